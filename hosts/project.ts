@@ -1,0 +1,17 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root: string = fileURLToPath(new URL("..", import.meta.url));
+export const cache: string = join(root, ".cache");
+
+/** Runs a command's body, and turns what it throws into a message and a failing exit. */
+export async function command(body: () => Promise<void>): Promise<void> {
+	try {
+		await body();
+	}
+	catch (error) {
+		console.error(error instanceof Error ? error.message : error);
+		// At once, because a failed rollup leaves TypeScript's file watchers running.
+		process.exit(1);
+	}
+}

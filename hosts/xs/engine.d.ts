@@ -1,0 +1,17 @@
+interface Heap {
+	slots: number;
+	/** Chunk bytes: strings, buffers and array storage. */
+	bytes: number;
+}
+
+/** What probe.c gives a script on XS. */
+declare const engine: {
+	print(text: string): void;
+	exit(status: number): never;
+	/** Processor time in milliseconds. */
+	now(): number;
+	/** All that `work` allocates, garbage included. */
+	allocated(work: () => void): Heap;
+	/** What the result of `make` keeps alive. */
+	retained(make: () => unknown): Heap;
+};

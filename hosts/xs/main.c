@@ -1,0 +1,38 @@
+// Runs one script on XS, then its promise jobs. An uncaught exception exits with 1.
+
+#include "xsnap.h"
+
+extern void installProbe(xsMachine *the);
+
+int main(int argc, char *argv[])
+{
+	xsCreation creation = {
+		.initialChunkSize = 16 << 20, .incrementalChunkSize = 4 << 20,
+		.initialHeapCount = 256 << 10, .incrementalHeapCount = 128 << 10,
+		.stackCount = 16 << 10,
+		.initialKeyCount = 32000, .incrementalKeyCount = 8000,
+		.nameModulo = 1993, .symbolModulo = 127,
+		.parserBufferSize = 4 << 20, .parserTableModulo = 1993,
+	};
+	if (argc != 2) {
+		fputs("usage: xs SCRIPT\n", stderr);
+		return 2;
+	}
+
+	xsInitializeSharedCluster();
+	xsMachine *machine = xsCreateMachine(&creation, "xs", NULL);
+	xsBeginHost(machine);
+	installProbe(the);
+	xsTry {
+		xsRunProgramFile(argv[1]);
+	}
+	xsCatch {
+		fprintf(stderr, "%s\n", xsToString(xsException));
+		exit(1);
+	}
+	xsRunLoop(the);
+	xsEndHost(machine);
+	if (machine->abortStatus)
+		fprintf(stderr, "XS aborted with status %d\n", machine->abortStatus);
+	return machine->abortStatus ? 1 : 0;
+}
