@@ -1,0 +1,122 @@
+import Chip, { hex } from "./Chip";
+import { at, now, Timer, type Alarm } from "./clock";
+
+/** The defined bits of each register. */
+const BITS: Readonly<Record<number, number>> = {
+	0x00: 0x21, 0x01: 0x37, 0x02: 0x20, 0x03: 0x1C, 0x04: 0xFF, 0x05: 0xFF, 0x06: 0xFF, 0x07: 0xFF,
+	0x0A: 0xF0, 0x0B: 0xF0, 0x0C: 0xF0, 0x10: 0xFE, 0x11: 0xFE, 0x12: 0xFE, 0x16: 0xFE, 0x17: 0xFE, 0x18: 0xFE,
+	0x1C: 0xFF, 0x1D: 0x07, 0x2F: 0xFF,
+};
+const MILLIAMPS = [42, 10, 5, 30, 17.5, 17.5, 17.5, 17.5];
+
+// T0, T2 and T4 start at 0 and T1 and T3 at 0.13 s. From there each code doubles the time.
+const pause = (code: number): number => code && 130 * 2 ** (code - 1);
+const ramp = (code: number): number => 130 * 2 ** code;
+
+/** Where a channel is in its breath. `until` is the time of the next edge on V_BM. */
+interface Moment {
+	share: number;
+	marked: boolean;
+	until: number;
+}
+
+/**
+ * The SN3193. The datasheet does not say what restarts a breath or what shape a ramp has. Here, entering the
+ * one-shot mode and writing 1Ch both restart it, ramps are straight, and time runs on during shutdown.
+ */
+export default class SN3193Model extends Chip {
+	readonly part: string = "SN3193";
+	readonly length: number = 3;
+	/** @internal */
+	readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11010_00 | ad);
+	/** @internal */
+	override readonly pins: readonly string[] = ["shutdown", "mark"];
+	/** Registers 00h to 1Dh as written. Duties and enable bits act from the next write to 07h, and times from 1Ch. */
+	readonly registers: Uint8Array = new Uint8Array(0x1E);
+	/** Reports differ on whether a real chip does. */
+	acknowledgesReset = true;
+	readonly #data = new Uint8Array(0x1E);
+	readonly #times = new Uint8Array(0x1E);
+	#started = 0;
+	#edge?: Alarm;
+
+	constructor() {
+		super();
+		this.powerLoss();
+	}
+
+	// SSD = 1 is shutdown, the opposite of what the datasheet prints.
+	get power(): "on" | "standby" | "sleep" {
+		return !this.enabled ? "sleep" : this.registers[0] & 0x01 ? "standby" : "on";
+	}
+
+	light(channel: number): number {
+		this.checkChannel(channel);
+		if (this.power !== "on" || !(this.registers[0] & 0x20) || !(this.#data[0x1D] >> channel & 1))
+			return 0;
+		return this.#data[0x04 + channel] / 255 * (this.registers[0x02] ? this.#moment(channel).share : 1);
+	}
+
+	current(channel: number): number {
+		return MILLIAMPS[this.registers[0x03] >> 2] * this.light(channel) * 255 / 256;
+	}
+
+	powerLoss(): void {
+		this.registers.fill(0);
+		this.registers[0x00] = 0x01;
+		this.registers[0x1D] = 0x07;
+		this.#data.set(this.registers);
+		this.#times.set(this.registers);
+		this.#driveMark();
+	}
+
+	/** @internal */
+	override pin(name: "shutdown", level: number): void {
+		super.pin(name, level);
+		this.#driveMark();
+	}
+
+	protected store(register: number, value: number): boolean {
+		this.checkBits(register, value, BITS[register]);
+		const code = register >= 0x0A && register <= 0x0C ? value >> 4 : register >= 0x10 && register <= 0x18 ? value >> 1 & 15 : 0;
+		if (code > (register >= 0x10 && register <= 0x12 ? 8 : 10) || register === 0x01 && (value & 3) === 3)
+			this.refuse(`${hex(value)} in register ${hex(register)} has an undefined code`);
+		if (register === 0x2F) {
+			this.powerLoss();
+			return this.acknowledgesReset;
+		}
+		if (register === 0x1C || register === 0x02 && value > this.registers[0x02])
+			this.#started = now();
+		if (register === 0x07)
+			this.#data.set(this.registers);
+		else if (register === 0x1C)
+			this.#times.set(this.registers);
+		else
+			this.registers[register] = value;
+		this.#driveMark();
+		return true;
+	}
+
+	#moment(channel: number): Moment {
+		const times = this.#times, up = times[0x10 + channel], down = times[0x16 + channel];
+		const rise = ramp(up >> 5), fall = ramp(down >> 5), stop = this.registers[0x01] & 0x30;
+		const hold = stop === 0x20 ? Infinity : pause(up >> 1 & 15), rest = stop === 0x30 ? Infinity : pause(down >> 1 & 15);
+		const present = now(), lit = rise + hold + fall, cycle = lit + rest;
+		const elapsed = present - this.#started - pause(times[0x0A + channel] >> 4), time = elapsed < 0 ? elapsed : elapsed % cycle;
+		if (time < rise)
+			return { share: Math.max(0, time / rise), marked: false, until: present + rise - time };
+		if (time < lit)
+			return { share: Math.min(1, (lit - time) / fall), marked: true, until: present + lit - time };
+		return { share: 0, marked: false, until: present + cycle - time + rise };
+	}
+
+	#driveMark(): void {
+		const control = this.registers[0x01];
+		const moment = control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3) : undefined;
+		Timer.clear(this.#edge);
+		// A little late, so that rounding cannot leave it before the edge.
+		if (moment && moment.until < Infinity)
+			this.#edge = at(moment.until + 1e-3, () => this.#driveMark());
+		this.onMark?.(moment?.marked ? 0 : 1);
+	}
+}

@@ -1,0 +1,60 @@
+import Chip from "./Chip";
+
+/** The SN3218, SN3218A and IS31FL3218. */
+export default class SN3218Model extends Chip {
+	readonly part: string = "SN3218";
+	readonly length: number = 18;
+	/** @internal */
+	readonly addresses: readonly number[] = [0b1010_1000 >> 1];
+	/** Registers 00h to 15h as written. The outputs follow them from the next write to 16h. */
+	readonly registers: Uint8Array = new Uint8Array(0x16);
+	readonly #latched = new Uint8Array(0x16);
+	readonly #maximum: number;
+	#stored = 0;
+
+	/** `resistor` is R_EXT in ohms. */
+	constructor({ resistor = 3300 }: { resistor?: number } = {}) {
+		super();
+		this.#maximum = 58.5 * 1.3 / resistor * 1000;
+	}
+
+	get power(): "on" | "standby" | "sleep" {
+		return !this.enabled ? "sleep" : this.registers[0] ? "on" : "standby";
+	}
+
+	light(channel: number): number {
+		this.checkChannel(channel);
+		const on = this.power === "on" && this.#latched[0x13 + Math.floor(channel / 6)] >> channel % 6 & 1;
+		return on ? this.#latched[1 + channel] / 255 : 0;
+	}
+
+	current(channel: number): number {
+		return this.#maximum * this.light(channel) * 255 / 256;
+	}
+
+	powerLoss(): void {
+		this.registers.fill(0);
+		this.#latched.fill(0);
+	}
+
+	/** @internal */
+	override start(reading: boolean): boolean {
+		this.#stored = 0;
+		return super.start(reading);
+	}
+
+	protected store(register: number, value: number): void {
+		const inBurst = this.#stored++ > 0;
+		if (register === 0x16)
+			this.#latched.set(this.registers);
+		else if (register === 0x17) {
+			this.powerLoss();
+			if (inBurst)
+				this.refuse("a burst ran past 16h into the reset register, and the chip has reset");
+		}
+		else {
+			this.checkBits(register, value, register === 0 ? 0x01 : register <= 0x12 ? 0xFF : register <= 0x15 ? 0x3F : undefined);
+			this.registers[register] = value;
+		}
+	}
+}

@@ -1,0 +1,224 @@
+import Chip, { hex } from "./Chip";
+import { now } from "./clock";
+
+/** Source (CA) and sink (CB) outputs. */
+const PARTS = {
+	SNLED2735: [16, 12], SNLED27351: [16, 12], SNLED27352: [12, 12],
+	SNLED2734: [15, 3], SNLED27341: [16, 6], SNLED27342: [16, 12],
+} as const;
+
+/** The bits that may be written on the function page. IREF_EN in 1Ah must stay 0. */
+const FUNCTION_BITS: Readonly<Record<number, number>> = {
+	0x00: 0x01, 0x13: 0xAA, 0x14: 0x0F, 0x15: 0x04, 0x16: 0xC0, 0x17: 0xC0, 0x18: 0xFF, 0x19: 0xC0, 0x1A: 0x02,
+};
+
+// In ms.
+const FALL_ASLEEP = 0.016, WAKE = 0.128, RESET_PULSE = 0.256, RESET = 20, PHASE = 0.034875;
+
+/** The SNLED2730 series, on I2C or SPI. */
+export default class SNLED2735Model extends Chip {
+	readonly part: keyof typeof PARTS;
+	readonly length: number = 192;
+	/** @internal */
+	readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11101_00 | ad);
+	/** @internal */
+	override readonly pins: readonly string[];
+	/** The registers, by page number. */
+	readonly pages: Readonly<Record<number, Uint8Array>> = { 0: new Uint8Array(0x48), 1: new Uint8Array(0xC0), 3: new Uint8Array(0x1B), 4: new Uint8Array(0x0C) };
+	/** Channels with a planted fault. An open LED takes no current, and a shorted one gives no light. */
+	readonly open: Set<number> = new Set();
+	readonly short: Set<number> = new Set();
+	/** In °C. The flag sets at 70, and the outputs stop at 150. */
+	temperature = 25;
+	/** False for a chip whose open and short tests hang. */
+	finishesTests = true;
+	#page?: number;
+	/** The times at which it fell asleep by software, SYSRST went low, it listens again, it lights, and its test ends. */
+	#asleep?: number;
+	#held?: number;
+	#ready = 0;
+	#lit = 0;
+	#tested?: number;
+	/** How far the SPI transaction has come. */
+	#spi: "deselected" | "header" | "lost" | "write" | "read" = "deselected";
+	#read = 0;
+
+	constructor({ part = "SNLED2735" }: { part?: keyof typeof PARTS } = {}) {
+		super();
+		if (!Object.hasOwn(PARTS, part))
+			throw new RangeError(`part must be ${Object.keys(PARTS).join(" or ")}, not ${part}`);
+		this.part = part;
+		this.pins = part === "SNLED27342" ? [] : ["select", "shutdown", "reset"];
+		this.powerLoss();
+	}
+
+	get power(): "on" | "standby" | "sleep" {
+		return !this.enabled || this.#asleep !== undefined ? "sleep" : this.pages[3][0x00] ? "on" : "standby";
+	}
+
+	light(channel: number): number {
+		return this.short.has(channel) ? 0 : this.#duty(channel) / 255;
+	}
+
+	current(channel: number): number {
+		const step = this.pages[4][channel >> 4];
+		return (step < 4 ? 0.47 : step * 0.157) * this.#duty(channel) / (255 + 24) / this.#phases;
+	}
+
+	powerLoss(): void {
+		for (const page of Object.values(this.pages))
+			page.fill(0);
+		this.pages[3][0x11] = 0b1000_1010;
+		this.pages[4].fill(0b1100_1100);
+		this.#page = this.#asleep = this.#tested = undefined;
+	}
+
+	/** @internal */
+	override pin(name: "shutdown" | "reset" | "select", level: number): void {
+		super.pin(name, level);
+		if (name === "select") {
+			this.#spi = level ? "deselected" : "header";
+			return;
+		}
+		this.#wake();
+		if (name === "reset" && !level)
+			this.#held = now();
+		else if (name === "reset") {
+			if (now() - this.#held! > RESET_PULSE) {
+				this.powerLoss();
+				this.#ready = now() + RESET;
+			}
+			this.#held = undefined;
+		}
+	}
+
+	/** @internal */
+	override clock(): void {
+		if (this.#asleep !== undefined && now() >= this.#asleep + FALL_ASLEEP)
+			this.#wake();
+	}
+
+	/** @internal */
+	override start(reading: boolean): boolean {
+		this.#read = 0;
+		return super.start(reading) && this.#listening;
+	}
+
+	/** @internal */
+	override transmit(): number {
+		const page = this.#selected("read"), register = this.pointer ?? this.refuse("a read with no register address");
+		if (this.#read++)
+			this.refuse("a read of more than one byte, which is not known to work");
+		if (register >= this.pages[page].length || page === 3 && register > 0x00 && register < 0x11)
+			this.refuse(`a read of ${hex(register)} on page ${page}, where there is no register`);
+		if (this.pages[3][0x00] && page !== 3 && !(page === 0 && register >= 0x18))
+			this.refuse(`a read of ${hex(register)} on page ${page} while running: frame registers can be read only in software shutdown`);
+		this.#finishTest();
+		return page === 3 && register === 0x12 ? +(this.temperature >= 70) : this.pages[page][register];
+	}
+
+	/** @internal MISO floats high unless the chip is answering. */
+	override exchange(byte: number): number {
+		if (this.#spi === "header") {
+			this.#spi = "lost";
+			if (this.start(false)) {
+				if ((byte & 0x70) !== 0x20)
+					this.refuse(`the SPI header ${hex(byte)} lacks the pattern 010`);
+				this.#select(byte & 0x0F);
+				this.#spi = byte & 0x80 ? "read" : "write";
+			}
+		}
+		else if (this.#spi === "read" && this.pointer !== undefined)
+			return this.transmit();
+		else if (this.#spi === "read" || this.#spi === "write")
+			this.receive(byte);
+		return 0xFF;
+	}
+
+	protected store(register: number, value: number): void {
+		if (register === 0xFD && this.#spi === "deselected")
+			return this.#select(value);
+		const page = this.#selected("write"), registers = this.pages[page];
+		const bits = page === 3 ? FUNCTION_BITS[register] : register < (page === 0 ? 0x18 : registers.length) ? 0xFF : undefined;
+		if (bits === undefined)
+			this.refuse(`a write to ${hex(register)} on page ${page}, where there is no register to write`);
+		this.checkBits(register, value, bits);
+		this.#finishTest();
+		if (page === 3)
+			this.#act(register, value);
+		registers[register] = page === 3 && (register === 0x18 || register === 0x1A) ? 0 : value;
+	}
+
+	#act(register: number, value: number): void {
+		const running = this.pages[3][0x00];
+		if (register === 0x14 && value > 11 || register === 0x18 && (!value || value > 0xFA))
+			this.refuse(`${hex(value)} is outside the range of register ${hex(register)}`);
+		if (register === 0x00 && value > running)
+			this.#lit = now() + WAKE;
+		else if (register === 0x18)
+			this.#tested = running && this.finishesTests ? now() + this.#phases * PHASE : undefined;
+		else if (register === 0x1A && value)
+			this.#asleep = now();
+	}
+
+	#finishTest(): void {
+		if (this.#tested === undefined || now() < this.#tested)
+			return;
+		const control = this.pages[0], tests = this.pages[3][0x17];
+		for (const [test, first, faults] of [[0x80, 0x18, this.open], [0x40, 0x30, this.short]] as const) {
+			if (!(tests & test))
+				continue;
+			control.fill(0, first, first + 0x18);
+			for (let channel = 0; channel < this.length; channel++) {
+				// A column that the part does not bring out has no LED, so it tests as open.
+				const faulty = faults.has(channel) || test === 0x80 && !this.#wired(channel);
+				if (faulty && this.#scanned(channel))
+					control[first + (channel >> 3)] |= 1 << (channel & 7);
+			}
+		}
+		this.pages[3][0x19] |= tests;
+		this.pages[3][0x17] = 0;
+		this.#tested = undefined;
+	}
+
+	/** From software sleep it wakes into software shutdown. */
+	#wake(): void {
+		if (this.#asleep !== undefined)
+			this.pages[3][0x00] = 0;
+		this.#page = this.#asleep = undefined;
+		this.#ready = Math.max(this.#ready, now() + WAKE);
+	}
+
+	#select(page: number): void {
+		if (!this.pages[page])
+			this.refuse(`there is no page ${page}`);
+		this.#page = page;
+	}
+
+	#selected(access: string): number {
+		return this.#page ?? this.refuse(`a ${access} with no page selected: a sleep, a reset or a power loss leaves it unknown`);
+	}
+
+	get #listening(): boolean {
+		return this.power !== "sleep" && this.#held === undefined && now() >= this.#ready;
+	}
+
+	get #phases(): number {
+		return 12 - this.pages[3][0x14];
+	}
+
+	#wired(channel: number): boolean {
+		return (channel & 15) < PARTS[this.part][0] && channel >> 4 < PARTS[this.part][1];
+	}
+
+	#scanned(channel: number): boolean {
+		return channel >> 4 < this.#phases && !!(this.pages[0][channel >> 3] >> (channel & 7) & 1);
+	}
+
+	#duty(channel: number): number {
+		this.checkChannel(channel);
+		const running = this.power === "on" && this.#listening && now() >= this.#lit && this.temperature < 150;
+		const flows = running && this.#wired(channel) && this.#scanned(channel) && this.pages[4][channel >> 4] && !this.open.has(channel);
+		return flows ? this.pages[1][channel] : 0;
+	}
+}

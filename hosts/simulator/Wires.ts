@@ -1,0 +1,149 @@
+import { Violation, type default as Chip, type Wiring } from "./Chip";
+import { now, spend } from "./clock";
+
+export interface Transaction {
+	readonly bus: "i2c" | "spi";
+	/** What crossed the wire, with the I2C address bytes. On SPI, what the microcontroller sent. */
+	readonly bytes: number[];
+	/** When it began and how long it held the bus, in ms. */
+	readonly time: number;
+	wireTime: number;
+	failed: boolean;
+}
+
+export interface Fault {
+	/** How many transactions succeed first. 0 by default. */
+	after?: number;
+	/** The byte that is not acknowledged, from 0 for the address, or the last if there are fewer. On SPI the call throws there. */
+	byte?: number;
+	/** Whether the chip took that byte all the same. */
+	delivered?: boolean;
+}
+
+const INPUTS = ["shutdown", "reset", "select"] as const;
+
+/** The board: one I2C bus, one SPI bus, and pins that are pulled high and keep their last level. */
+export default class Wires {
+	readonly chips = new Map<Chip, Wiring>();
+	readonly log: Transaction[] = [];
+	readonly violations: string[] = [];
+	readonly listeners = new Map<number, (level: number) => void>();
+	fault?: Required<Fault>;
+	onByte?: () => void;
+	readonly #levels = new Map<number, number>();
+	/** The SPI transaction, until a pin changes. */
+	#open?: Transaction;
+
+	attach(chip: Chip, wiring: Wiring): void {
+		const address = wiring.select === undefined ? wiring.address ?? chip.addresses[0] : undefined;
+		for (const name of [...INPUTS, "mark"] as const) {
+			if (wiring[name] !== undefined && !chip.pins.includes(name))
+				throw new RangeError(`${chip.part} has no ${name} pin`);
+		}
+		if (address !== undefined && !chip.addresses.includes(address))
+			throw new RangeError(`${chip.part} can have address ${chip.addresses.map(each => `${each} (0x${each.toString(16)})`).join(", ")}, not ${JSON.stringify(address)}`);
+		for (const other of this.chips.values()) {
+			if (other.address === address && other.select === wiring.select)
+				throw new RangeError(`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${address} (0x${address.toString(16)})`}`);
+		}
+		this.chips.set(chip, { ...wiring, address });
+		for (const name of INPUTS) {
+			if (wiring[name] !== undefined && !this.level(wiring[name]))
+				chip.pin(name, 0);
+		}
+		if (wiring.mark !== undefined)
+			chip.onMark = level => this.drive(wiring.mark!, level);
+	}
+
+	level(pin: number): number {
+		return this.#levels.get(pin) ?? 1;
+	}
+
+	drive(pin: number, level: number): void {
+		if (level === this.level(pin))
+			return;
+		this.#levels.set(pin, level);
+		this.#open = undefined;
+		for (const [chip, wiring] of this.chips) {
+			for (const name of INPUTS) {
+				if (wiring[name] === pin)
+					chip.pin(name, level);
+			}
+		}
+		this.listeners.get(pin)?.(level);
+	}
+
+	/** Writes `out`, if given, and then reads `into`, if given, after a repeated start. Returns whether all was acknowledged. */
+	i2c(address: number, hz: number, out?: Uint8Array, into?: Uint8Array): boolean {
+		const onBus = this.#on("i2c"), chip = onBus.find(each => this.chips.get(each)!.address === address);
+		const entry = this.#begin("i2c", onBus), fault = this.#due((out ? 1 + out.length : 0) + (into ? 1 + into.length : 0));
+		const pass = (byte: number, deliver: () => boolean): boolean => {
+			const hit = entry.bytes.push(byte) - 1 === fault?.byte, acknowledged = (!hit || fault.delivered) && deliver();
+			this.#spend(entry, 9 / hz);	// with the acknowledge
+			return acknowledged && !hit;
+		};
+		const start = (reading: boolean): boolean => pass(address << 1 | +reading, () => !!chip?.start(reading));
+		this.#spend(entry, 2 / hz);	// start and stop
+		return this.#guard(entry, () =>
+			(!out || start(false) && out.every(byte => pass(byte, () => chip!.receive(byte))))
+			&& (!into || start(true) && into.every((_, i) => pass(into[i] = chip!.transmit(), () => true))));
+	}
+
+	/** Returns what came back, or nothing after a fault. */
+	spi(hz: number, mode: number, out: Uint8Array): Uint8Array | undefined {
+		const onBus = this.#on("spi"), selected = onBus.filter(chip => !this.level(this.chips.get(chip)!.select!));
+		const entry = this.#open ??= this.#begin("spi", onBus), fault = this.#due(out.length), back = new Uint8Array(out.length).fill(0xFF);
+		const done = this.#guard(entry, () => out.every((byte, i) => {
+			if (mode && selected.length)
+				throw new Violation(`${selected[0].part}: it needs SPI mode 0, not ${mode}`);
+			if (i === fault?.byte && !fault.delivered)
+				return false;
+			entry.bytes.push(byte);
+			for (const chip of selected)
+				back[i] &= chip.exchange!(byte);
+			this.#spend(entry, 8 / hz);
+			return i !== fault?.byte;
+		}));
+		return done ? back : undefined;
+	}
+
+	#on(bus: Transaction["bus"]): Chip[] {
+		return [...this.chips].filter(([chip, wiring]) => chip.connected && (wiring.select === undefined) === (bus === "i2c")).map(([chip]) => chip);
+	}
+
+	#begin(bus: Transaction["bus"], hearers: Chip[]): Transaction {
+		for (const chip of hearers)
+			chip.clock?.();
+		const entry = { bus, bytes: [], time: now(), wireTime: 0, failed: false };
+		this.log.push(entry);
+		return entry;
+	}
+
+	#due(length: number): Required<Fault> | undefined {
+		const fault = this.fault;
+		if (!fault || fault.after-- > 0)
+			return;
+		this.fault = undefined;
+		return { ...fault, byte: Math.min(fault.byte, length - 1) };
+	}
+
+	#spend(entry: Transaction, seconds: number): void {
+		entry.wireTime += seconds * 1000;
+		spend(seconds * 1000);
+		this.onByte?.();
+	}
+
+	// A violation is also kept, because a driver may swallow the error.
+	#guard(entry: Transaction, run: () => boolean): boolean {
+		entry.failed = true;
+		try {
+			entry.failed = !run();
+		}
+		catch (error) {
+			if (error instanceof Violation)
+				this.violations.push(error.message);
+			throw error;
+		}
+		return !entry.failed;
+	}
+}

@@ -1,0 +1,98 @@
+import type { default as Chip, Wiring } from "./Chip";
+import { advance, now, reboot } from "./clock";
+import { makeDevice, type Claims, type Device } from "./device";
+import Wires, { type Fault, type Transaction } from "./Wires";
+
+export { Time, Timer } from "./clock";
+export { default as SN3193Model } from "./SN3193Model";
+export { default as SN3218Model } from "./SN3218Model";
+export { default as SNLED2735Model } from "./SNLED2735Model";
+export type { Chip, Device, Fault, Transaction, Wiring };
+
+export interface Traffic {
+	transactions: number;
+	bytes: number;
+	/** In ms. */
+	wireTime: number;
+}
+
+/** What a viewer shows: chips, and a layout over them as for Pixels. `color` is a one-channel LED's own. */
+export interface Scene {
+	chips: readonly Chip[];
+	layout: readonly { driver?: number, channels: readonly number[], x?: number, y?: number, color?: number }[];
+}
+
+/** A microcontroller with chips wired to it. There is one clock, so a new Simulator cancels all timers. */
+export class Simulator {
+	readonly device: Device;
+	readonly #wires = new Wires();
+	readonly #claims: Claims = new Map();
+
+	/** With `realTime`, in ms, the clock also runs by itself. */
+	constructor({ realTime }: { realTime?: () => number } = {}) {
+		reboot(realTime);
+		this.device = makeDevice(this.#wires, this.#claims);
+	}
+
+	attach<T extends Chip>(chip: T, wiring: Wiring = {}): T {
+		this.#wires.attach(chip, wiring);
+		return chip;
+	}
+
+	/** In ms. */
+	get now(): number {
+		return now();
+	}
+
+	/** Lets time pass, with its timers and pin callbacks. Returns whether any timer is still waiting. */
+	advance(ms: number): boolean {
+		if (!(ms >= 0 && ms < Infinity))
+			throw new RangeError(`advance takes a time in ms, not ${ms}`);
+		return advance(ms);
+	}
+
+	get log(): readonly Transaction[] {
+		return this.#wires.log;
+	}
+
+	/** Sums the log and empties it. */
+	takeTraffic(): Traffic {
+		const log = this.#wires.log.splice(0);
+		return {
+			transactions: log.length,
+			bytes: log.reduce((sum, entry) => sum + entry.bytes.length, 0),
+			wireTime: log.reduce((sum, entry) => sum + entry.wireTime, 0),
+		};
+	}
+
+	/** Every misuse of a chip so far. Each was also thrown from the IO call that made it. */
+	get violations(): readonly string[] {
+		return this.#wires.violations;
+	}
+
+	/** The pins and I2C addresses that are open. */
+	get inUse(): string[] {
+		return [...new Set([...this.#claims.values()].flatMap(claim => claim.names))];
+	}
+
+	level(pin: number): number {
+		return this.#wires.level(pin);
+	}
+
+	/** Makes one transaction fail. */
+	fail({ after = 0, byte = 0, delivered = false }: Fault = {}): void {
+		this.#wires.fault = { after, byte, delivered };
+	}
+
+	/** Withdraws a fault that has not struck, and returns whether there was one. */
+	heal(): boolean {
+		const waiting = !!this.#wires.fault;
+		this.#wires.fault = undefined;
+		return waiting;
+	}
+
+	/** Calls `look` after every byte on a bus, to catch what the LEDs show part-way. Without it, stops. */
+	watch(look?: () => void): void {
+		this.#wires.onByte = look;
+	}
+}
