@@ -1,0 +1,169 @@
+// The simulator alone, driven by hand from the datasheets.
+
+import * as assert from "uvu/assert";
+import { Simulator, SN3193Model, SN3218Model, SNLED2735Model, Time, Timer } from "xs-led-drivers/simulator";
+import { group, hex, near, raw, throws } from "./rig.js";
+
+group("simulator", test => {
+	// Not rig's board(), since these tests misuse chips on purpose.
+	function rig(chip, wiring) {
+		const sim = new Simulator(), address = chip.addresses[0];
+		sim.attach(chip, wiring);
+		const read = register => {
+			const io = new sim.device.io.I2C({ ...sim.device.I2C.default, hz: 400_000, address });
+			try {
+				return new Uint8Array(io.writeRead(Uint8Array.of(register), 1))[0];
+			}
+			finally {
+				io.close();
+			}
+		};
+		const output = pin => new sim.device.io.Digital({ pin, mode: sim.device.io.Digital.Output, initialValue: 1 });
+		return { sim, chip, read, output, send: (...transactions) => raw(sim, address, ...transactions) };
+	}
+
+	const LIGHT_FIRST = [[0xFD, 0], [0, 1], [0xFD, 1], [0, 255], [0xFD, 3], [0, 1]];
+
+	test("timers fire in order, repeat, and wait while the program is blocked", () => {
+		const sim = new Simulator(), start = Time.ticks, calls = [], note = name => () => calls.push(`${name}${Time.delta(start)}`);
+		const repeating = Timer.repeat(note("r"), 10), moved = Timer.set(note("m"), 1);
+		Timer.set(note("a"), 2);
+		Timer.clear(Timer.set(note("x"), 3));
+		Timer.schedule(moved, 15);
+		Timer.delay(5);
+		assert.is(sim.advance(20), true);
+		Timer.schedule(repeating);
+		assert.is(sim.advance(100), false);
+		assert.equal(calls, ["a5", "r10", "m15", "r20"]);
+	});
+
+	test("a pin opens once, and I2C shares pins but not an address", () => {
+		const sim = new Simulator(), { io, I2C, SPI } = sim.device, i2c = address => new io.I2C({ ...I2C.default, hz: 1e5, address });
+		const opened = [i2c(1), i2c(2), new io.SPI({ ...SPI.default, hz: 1e6 })];
+		throws(() => i2c(1), /address 0x1 is in use/);
+		throws(() => new io.SPI({ ...SPI.default, hz: 1e6 }), /pin 14 is in use/);
+		throws(() => new io.Digital({ pin: 21, mode: io.Digital.Output }), /pin 21 is in use/);
+		throws(() => new io.I2C({ ...I2C.default, address: 3 }), /invalid hz/);
+		throws(() => opened[0].write([1]), /buffer/);
+		opened.forEach(each => each.close());
+		assert.equal(sim.inUse, []);
+		throws(() => opened[0].write(Uint8Array.of(1)), /closed/);
+	});
+
+	test("logs wire time, and fails at the byte asked for", () => {
+		const { sim, chip, send } = rig(new SN3218Model());
+		sim.fail({ after: 1, byte: 3 });
+		throws(() => send([1, 1, 1, 1], [1, 2, 2, 2]), /write failed/);
+		assert.equal([sim.log.map(hex), [...chip.registers.slice(1, 4)]], [["a8 01 01 01 01", "a8 01 02 02"], [2, 1, 1]]);
+		near(sim.log[0].wireTime, 47 / 400);
+		chip.connected = false;
+		throws(() => send([1, 1]), /write failed/);
+	});
+
+	test("SN3218: the datasheet's example, latched by 16h", () => {
+		const { chip, send } = rig(new SN3218Model());
+		send([0x00, 1, 0b10110101], [0x13, 1]);
+		assert.is(chip.totalCurrent, 0);
+		send([0x16, 0]);
+		near(chip.current(0), 23.045 * 181 / 256, 1e-3);
+	});
+
+	test("SN3218: misuse names itself", () => {
+		const { sim, chip, send, read } = rig(new SN3218Model());
+		throws(() => read(0), /write-only/);
+		throws(() => send([0x13, 0x40]), /reserved bit of register 13h/);
+		throws(() => send([0x18, 0]), /18h, where there is no register/);
+		throws(() => send([0x00, 1], [0x15, 0, 0, 0]), /ran past 16h/);
+		assert.equal([sim.violations.length, chip.power], [4, "standby"]);
+	});
+
+	test("SN3193: runs with 20h, not the datasheet's 21h, and has two update registers", () => {
+		const { sim, chip, send } = rig(new SN3193Model());
+		send([0x04, 255], [0x07, 0], [0x00, 0x21]);
+		assert.is(chip.totalCurrent, 0);
+		send([0x00, 0x20], [0x04, 0], [0x1C, 0]);
+		near(chip.current(0), 42 * 255 / 256);
+		send([0x04, 255], [0x10, 0x20], [0x07, 0], [0x02, 0x20]);
+		sim.advance(65);
+		near(chip.light(0), 0.5, 0.01);
+		send([0x1C, 0]);
+		sim.advance(65);
+		near(chip.light(0), 0.25, 0.01);
+	});
+
+	test("SN3193: misuse names itself", () => {
+		const { send, read } = rig(new SN3193Model());
+		throws(() => read(0), /write-only/);
+		throws(() => send([0x03, 0x02]), /reserved bit of register 03h/);
+		throws(() => send([0x0C, 0, 0]), /0Dh, where there is no register/);
+		for (const bytes of [[0x01, 3], [0x0A, 11 << 4], [0x12, 9 << 1], [0x16, 11 << 1]])
+			throws(() => send(bytes), /undefined code/);
+	});
+
+	test("SNLED2735: misuse names itself", () => {
+		const { send, read } = rig(new SNLED2735Model());
+		throws(() => send([0, 1]), /no page selected/);
+		throws(() => send([0xFD, 2]), /no page 2/);
+		throws(() => send([0xFD, 0], [0x17, 0, 0]), /18h on page 0/);
+		throws(() => send([0xFD, 1], [0xBF, 0, 0]), /C0h on page 1/);
+		throws(() => send([0xFD, 3], [0x01, 0]), /01h on page 3/);
+		throws(() => send([0x13, 0x01]), /reserved bit/);
+		throws(() => send([0x14, 12]), /outside the range/);
+		send([0xFD, 4]);
+		assert.is(read(0), 0xCC);
+		send([0xFD, 3], [0, 1], [0xFD, 1]);
+		throws(() => read(0), /while running/);
+	});
+
+	test("SNLED2735: lights 128 µs after it starts, with the scan duty, until 150 °C", () => {
+		const { sim, chip, send } = rig(new SNLED2735Model());
+		send(...LIGHT_FIRST);
+		assert.is(chip.totalCurrent, 0);
+		sim.advance(0.128);
+		near(chip.totalCurrent, 32.028 * 31.875 / 418.5);
+		chip.temperature = 150;
+		assert.is(chip.totalCurrent, 0);
+	});
+
+	test("SNLED2735: any traffic ends software sleep, is lost, and leaves it shut down with no page", () => {
+		const { sim, chip, send } = rig(new SNLED2735Model());
+		send(...LIGHT_FIRST, [0x1A, 2]);
+		assert.is(chip.power, "sleep");
+		throws(() => raw(sim, 0x10, [0]), /write failed/);
+		throws(() => send([0xFD, 3]), /write failed/);
+		sim.advance(0.128);
+		assert.is(chip.power, "standby");
+		throws(() => send([0, 1]), /no page selected/);
+	});
+
+	test("SNLED2735: registers survive SDB, and SYSRST needs 256 µs and then 20 ms", () => {
+		const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 }), sdb = output(1), reset = output(2);
+		const pulse = (pin, ms) => {
+			pin.write(0);
+			sim.advance(ms);
+			assert.is(chip.totalCurrent, 0);
+			throws(() => send([0xFD, 3]), /write failed/);
+			pin.write(1);
+			sim.advance(19);
+			return chip.light(0);
+		};
+		send(...LIGHT_FIRST);
+		assert.equal([pulse(sdb, 1), pulse(reset, 0.2), pulse(reset, 0.3)], [1, 1, 0]);
+		throws(() => send([0xFD, 3]), /write failed/);
+		sim.advance(1);
+		send([0xFD, 3]);
+	});
+
+	test("SNLED2735: two SPI writes are one transaction until flush(true)", () => {
+		const { sim, chip } = rig(new SNLED2735Model(), { select: 5 }), spi = new sim.device.io.SPI({ ...sim.device.SPI.default, hz: 4e6, select: 5, active: 0 });
+		spi.write(Uint8Array.of(0x21, 0, 7));
+		spi.write(Uint8Array.of(0x21, 9));
+		spi.flush(true);
+		assert.equal([sim.log.length, [...chip.pages[1].slice(0, 3)]], [1, [7, 0x21, 9]]);
+		const bytes = Uint8Array.of(0xA3, 0x11, 0);
+		spi.transfer(bytes);
+		spi.flush(true);
+		assert.is(bytes[2], 0x8A);
+		throws(() => spi.write(Uint8Array.of(0x01)), /pattern 010/);
+	});
+});
