@@ -1,0 +1,147 @@
+import { refuse } from "embedded:peripheral/LED/core/check";
+import type { Communication, Digital, DigitalClass, SPI } from "embedded:peripheral/LED/core/io";
+import Timer from "timer";
+
+export interface Options {
+	/** The SPI dictionary. `hz` defaults to 4 MHz. */
+	communication: Communication;
+	Digital: abstract new (options: never) => object;
+	onReady?(this: SharedSPI): void;
+	target?: unknown;
+}
+
+export interface SPIOptions {
+	select: unknown;
+	active?: number;
+	format?: "buffer";
+	/** Called if the SharedSPI closes first. */
+	onError?(): void;
+	target?: unknown;
+}
+
+/** An ECMA-419 IO provider: one SPI instance for each chip select, where the SDK allows one on a set of pins. */
+export default class SharedSPI {
+	declare target?: unknown;
+	readonly SPI: new (options: SPIOptions) => SPI & { format: "buffer", target?: unknown };
+	readonly #close: () => void;
+
+	constructor(options: Options) {
+		const Digital = options?.Digital as DigitalClass, shared: Communication = { ...options?.communication }, onReady = options?.onReady;
+		if (typeof shared.io !== "function")
+			refuse("communication.io", shared.io, "an SPI class");
+		if (typeof Digital !== "function")
+			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
+		if (onReady && typeof onReady !== "function")
+			refuse("onReady", onReady, "a function");
+		if (options.target !== undefined)
+			this.target = options.target;
+		shared.hz ??= 4_000_000;
+		delete shared.select;
+		if (shared.in === undefined)
+			delete shared.in;
+		const bus = new (shared.io as new (options: object) => SPI)(shared), open: Selected[] = [];
+		const ready = onReady && Timer.set(() => onReady.call(this));
+		let selected: Selected | undefined, closed = false;
+
+		class Selected {
+			/** For a driver, which checks the speed and whether it can read. */
+			static readonly shared: Communication = { hz: shared.hz, mode: shared.mode ?? 0, in: shared.in };
+			declare target?: unknown;
+			readonly #active: number;
+			readonly #onError?: () => void;
+			#pin?: Digital;
+
+			constructor(options: SPIOptions) {
+				if (closed)
+					throw new Error("SharedSPI is closed");
+				const pin = options?.select ?? refuse("select", undefined, "a pin");
+				this.format = options.format ?? "buffer";
+				this.#active = options.active ? 1 : 0;
+				this.#onError = options.onError;
+				if (options.target !== undefined)
+					this.target = options.target;
+				this.#pin = new Digital({ pin, mode: Digital.Output, initialValue: 1 - this.#active });
+				this.#pin.write(1 - this.#active);	// older SDKs ignore initialValue
+				open.push(this);
+			}
+
+			read(buffer: number | ArrayBuffer | Uint8Array): unknown {
+				return this.#select().read(buffer);
+			}
+
+			write(buffer: ArrayBuffer | Uint8Array): void {
+				this.#select().write(buffer);
+			}
+
+			transfer(buffer: ArrayBuffer | Uint8Array): void {
+				this.#select().transfer(buffer);
+			}
+
+			flush(deselect?: boolean): void {
+				const pin = this.#open();
+				try {
+					bus.flush(deselect && selected === this);
+				}
+				finally {
+					if (deselect && selected === this) {
+						selected = undefined;
+						pin.write(1 - this.#active);
+					}
+				}
+			}
+
+			close(): void {
+				if (!this.#pin)
+					return;
+				try {
+					this.flush(true);
+				}
+				catch { /* the pin must still be released */ }
+				this.#pin.close();
+				this.#pin = undefined;
+				open.splice(open.indexOf(this), 1);
+				if (closed && this.#onError)
+					Timer.set(() => this.#onError!());
+			}
+
+			get format(): "buffer" {
+				return "buffer";
+			}
+
+			set format(value: "buffer") {
+				if (value !== "buffer")
+					refuse("format", value, '"buffer"', RangeError);
+			}
+
+			#select(): SPI {
+				const pin = this.#open();
+				if (selected !== this) {
+					selected?.flush(true);
+					pin.write(this.#active);
+					// eslint-disable-next-line @typescript-eslint/no-this-alias
+					selected = this;
+				}
+				return bus;
+			}
+
+			#open(): Digital {
+				if (!this.#pin)
+					throw new Error(closed ? "SharedSPI is closed" : "this SPI is closed");
+				return this.#pin;
+			}
+		}
+
+		this.SPI = Selected;
+		this.#close = (): void => {
+			closed = true;
+			Timer.clear(ready);
+			while (open.length)
+				open[0].close();
+			bus.close();
+		};
+	}
+
+	close(): void {
+		this.#close();
+	}
+}

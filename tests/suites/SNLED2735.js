@@ -1,0 +1,350 @@
+import SharedSPI from "embedded:peripheral/LED/SharedSPI";
+import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+import * as assert from "uvu/assert";
+import { SNLED2735Model } from "xs-led-drivers/simulator";
+import everyDriver from "./everyDriver.js";
+import { board, cost, duties, group, hex, near, open, peak, range, refuses, SDB, seeded, SELECT, snledI2C, snledShared, snledSPI, SYSRST, throws, wire } from "./rig.js";
+
+const registers = chip => ({ enables: [...chip.pages[0].slice(0, 0x18)], duties: [...chip.pages[1]], setup: [...chip.pages[3].slice(0x13, 0x17)], steps: [...chip.pages[4]] });
+
+function lit(family, more, pins) {
+	const rig = open(family, more, pins);
+	rig.leds.setLevels(range(rig.leds.length).map(i => 255 - i));
+	rig.leds.setEnabled(7, false);
+	rig.leds.update();
+	return rig;
+}
+
+group("SNLED2735 on a SharedSPI", test => everyDriver(test, snledShared));
+
+for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
+	group(`SNLED2735 on ${bus}`, test => {
+		everyDriver(test, family);
+
+		test("each part lights the rows and columns that it has", () => {
+			const parts = { SNLED2735: [16, 12], SNLED27351: [16, 12], SNLED27352: [12, 12], SNLED2734: [15, 3], SNLED27341: [16, 6], ...!family.spi && { SNLED27342: [16, 12] } };
+			for (const [part, [columns, rows]] of Object.entries(parts)) {
+				const { chip, options, leds } = open(family, { part }, {}, { part });
+				leds.fill(255);
+				leds.setEnabled(15, true);
+				leds.update();
+				assert.equal([leds.length, duties(chip).filter(Boolean).length], [16 * rows, columns * rows]);
+				near(leds.estimateCurrent(), chip.totalCurrent);
+				assert.equal(leds.diagnose(), { open: [], short: [] });
+				refuses(() => new SNLED2735({ ...options, part, rows: rows + 1 }), new RegExp(`rows .* 1 to ${rows}`));
+			}
+			refuses(() => open(family, { part: "SNLED2736" }), /part must be SNLED2735 or/);
+		});
+
+		test("fewer rows each get more of the time", () => {
+			for (const rows of range(12).map(i => i + 1)) {
+				const { chip, leds } = open(family, { rows });
+				leds.fill(255);
+				leds.update();
+				assert.equal([chip.pages[3][0x14], duties(chip).lastIndexOf(255)], [12 - rows, 16 * rows - 1]);
+				near(chip.current(0), 127 * 0.157 / rows * 255 / 279);
+				near(leds.estimateCurrent(), chip.totalCurrent);
+			}
+		});
+
+		test("current snaps to a step, by the rule for steps 0 to 3, for all rows or each", () => {
+			const { chip, leds } = lit(family);
+			for (const [current, step, reported] of [[0, 0, 0], [0.2, 0, 0], [0.25, 3, 0.471], [0.54, 3, 0.471], [0.56, 4, 0.628], [32, 204, 32.028], [40, 255, 40.035]]) {
+				leds.configure({ current });
+				leds.configure(leds.configuration);
+				assert.equal([registers(chip).steps, leds.configuration.current], [Array(12).fill(step), reported]);
+				near(chip.current(0), reported / 12 * 255 / 279, 1e-3);
+			}
+			leds.configure({ current: range(12).map(row => 1.57 * row) });
+			assert.equal(registers(chip).steps, range(12).map(row => 10 * row));
+			near(leds.configuration.current[11], 17.27);
+		});
+
+		test("each de-ghost resistor, the stagger and both slew controls have their bit", () => {
+			const { chip, leds } = open(family);
+			assert.equal(registers(chip).setup, [0xAA, 0x00, 0x04, 0xC0]);
+			assert.equal(leds.configuration, { brightness: 1, gamma: 1.8, power: "on", current: 19.939, deghost: true, stagger: true, slew: true });
+			for (const [settings, setup] of [
+				[{ deghost: false, stagger: false, slew: false }, [0x00, 0, 0x00, 0x00]],
+				[{ deghost: { columnsOnLatch: true } }, [0x80, 0, 0x00, 0x00]], [{ deghost: { columnsOnScan: true } }, [0xA0, 0, 0x00, 0x00]],
+				[{ deghost: { rowsOnLatch: true }, stagger: true }, [0xA8, 0, 0x04, 0x00]],
+				[{ deghost: { rowsOnScan: true, columnsOnLatch: false } }, [0x2A, 0, 0x04, 0x00]],
+				[{ slew: { columns: true } }, [0x2A, 0, 0x04, 0x80]], [{ slew: { columns: false, rows: true } }, [0x2A, 0, 0x04, 0x40]],
+			]) {
+				leds.configure(settings);
+				assert.equal(registers(chip).setup, setup);
+			}
+			const { deghost, slew } = leds.configuration;
+			assert.equal({ ...deghost, ...slew }, { columnsOnLatch: false, columnsOnScan: true, rowsOnLatch: true, rowsOnScan: true, columns: false, rows: true });
+		});
+
+		test("refuses a wrong setting and takes none of the rest", () => {
+			const { leds } = open(family), before = leds.configuration;
+			for (const [wrong, pattern] of [
+				[{ current: 41 }, /current .* 0 to 40/], [{ current: -1 }, /current/], [{ current: "20" }, /current/], [{ current: [20] }, /current.length must be 12/],
+				[{ current: [...Array(11).fill(1), NaN] }, /current/], [{ deghost: 1 }, /deghost must be true or false/], [{ slew: { rows: "on" } }, /slew/], [{ stagger: 4 }, /stagger/],
+			])
+				refuses(() => leds.configure({ brightness: 0, current: 5, deghost: false, stagger: false, slew: false, ...wrong }), pattern);
+			assert.equal(leds.configuration, before);
+		});
+
+		test("SYSRST resets the chip at construction and in reset()", () => {
+			const { chip, options } = wire(family, { reset: SYSRST });
+			chip.pages[1][191] = 1;
+			const leds = new SNLED2735({ ...options, rows: 1 });
+			assert.is(chip.pages[1][191], 0);
+			chip.pages[1][191] = 1;
+			leds.reset();
+			assert.equal([chip.pages[1][191], chip.power], [0, "on"]);
+		});
+
+		test("checks the ID", () => {
+			const { chip, options } = wire(family);
+			chip.pages[3][0x11] = 0x8B;
+			throws(() => new SNLED2735(options), /SNLED2735 at .* ID must be 138, not 139/);
+		});
+
+		test("isHot() is the 70 °C flag", () => {
+			const { chip, leds } = lit(family);
+			assert.equal([69, 70, 25].map(temperature => {
+				chip.temperature = temperature;
+				return leds.isHot();
+			}), [false, true, false]);
+		});
+
+		test("verify() notices a brown-out, even with every setting at its reset value", () => {
+			for (const settings of [{}, { deghost: false, stagger: false, slew: false, current: 32 }]) {
+				for (const power of ["on", "standby"]) {
+					const { chip, leds } = lit(family), picture = duties(chip);
+					leds.configure({ ...settings, power });
+					assert.is(leds.verify(), true);
+					chip.powerLoss();
+					assert.equal([leds.verify(), leds.verify()], [false, false]);
+					leds.restore();
+					assert.is(leds.verify(), true);
+					leds.configure({ power: "on" });
+					assert.equal(duties(chip), picture);
+				}
+			}
+		});
+
+		test("restore() of a sound chip does not blink", () => {
+			const { sim, chip, leds } = lit(family);
+			assert.is(peak(sim, () => 1 - chip.light(0), () => leds.restore()), 0);
+		});
+
+		test("diagnose() finds planted faults on enabled channels, and leaves the picture and the drawing", () => {
+			const { chip, leds } = lit(family);
+			[191, 0, 7, 100].forEach(channel => chip.open.add(channel));
+			[16, 15].forEach(channel => chip.short.add(channel));
+			const before = [chip.currents, registers(chip), leds.configuration];
+			leds.fill(1);
+			assert.equal(leds.diagnose(), { open: [0, 100, 191], short: [15, 16] });
+			assert.equal([chip.currents, registers(chip), leds.configuration], before);
+			chip.open.clear();
+			assert.equal(leds.diagnose(), { open: [], short: [15, 16] });
+			leds.update();
+			assert.is(duties(chip)[0], 1);
+		});
+
+		test("diagnose() gives up after 100 ms", () => {
+			const { sim, chip, leds } = lit(family), picture = duties(chip), start = sim.now;
+			chip.finishesTests = false;
+			throws(() => leds.diagnose(), /did not finish/);
+			near(sim.now - start, 105, 5);
+			assert.equal(duties(chip), picture);
+		});
+
+		test("reads do not wake or light the chip", () => {
+			const { chip, leds } = lit(family);
+			leds.configure({ power: "standby" });
+			refuses(() => leds.diagnose(), /power must be on/);
+			leds.configure({ power: "sleep" });
+			throws(() => leds.isHot(), /asleep/);
+			throws(() => leds.verify(), /asleep/);
+			assert.is(chip.power, "sleep");
+		});
+
+		test("each transaction of each method fails in turn: no stray register, and one update() mends it", () => {
+			const methods = {
+				update(leds) {
+					leds.setLevel(3, 1);
+					leds.setLevel(150, 1);
+					leds.setEnabled(9, false);
+					leds.update();
+				},
+				configure: leds => leds.configure({ current: 7, slew: false }),
+				standby: leds => leds.configure({ power: "standby" }), sleep: leds => leds.configure({ power: "sleep" }),
+				wake: leds => leds.configure({ power: "on" }),
+				restore: leds => leds.restore(), reset: leds => leds.reset(),
+				isHot: leds => leds.isHot(), verify: leds => leds.verify(), diagnose: leds => leds.diagnose(),
+			};
+			for (const [name, method] of Object.entries(methods)) {
+				const prepare = () => {
+					const rig = lit(family, { rows: name === "diagnose" ? 2 : 12 });
+					rig.leds.configure({ power: name === "wake" ? "sleep" : "on" });
+					return rig;
+				};
+				const good = prepare(), before = registers(good.chip), [count] = cost(good.sim, () => method(good.leds)), after = registers(good.chip);
+				const expected = [after, good.chip.power, good.chip.currents];
+				assert.ok(count, name);
+				for (const [transaction, byte] of range(count).flatMap(i => [[i, 0], [i, 2]])) {
+					const { sim, chip, leds } = prepare();
+					sim.fail({ after: transaction, byte, delivered: !!byte });
+					// The first transaction of these is the waking one, which is allowed to be lost.
+					if (!transaction && ["wake", "restore", "reset"].includes(name))
+						method(leds);
+					else
+						throws(() => method(leds), /failed/);
+					for (const [page, values] of Object.entries(registers(chip)))
+						assert.ok(values.every((value, i) => value === before[page][i] || value === after[page][i]), `${name} ${transaction}: ${page}`);
+					assert.ok(!family.spi || sim.level(SELECT), "chip select is released");
+					leds.update();
+					assert.is(JSON.stringify([registers(chip), chip.power, chip.currents]), JSON.stringify(expected), `${name} ${transaction}`);
+				}
+			}
+		});
+
+		test("a constructor or close() that fails at any transaction leaves nothing open", () => {
+			for (const after of range(family.spi ? 9 : 15).slice(1)) {
+				const { sim, options } = wire(family, { shutdown: SDB, reset: SYSRST });
+				sim.fail({ after });
+				throws(() => new SNLED2735(options), /no answer/);
+				const leds = new SNLED2735(options);
+				sim.fail({ after: after % 3 });
+				leds.close();
+				assert.equal(sim.inUse, []);
+			}
+		});
+
+		test("bus cost: start-up, a whole frame and one channel", () => {
+			const { sim, options } = wire(family);
+			let leds;
+			assert.equal(cost(sim, () => leds = new SNLED2735(options)), family.spi ? [9, 255] : [15, 274]);
+			leds.fill(100);
+			assert.equal(cost(sim, () => leds.update()), [1, 194]);
+			for (const channel of range(192)) {
+				leds.setLevel(channel, 255);
+				assert.equal(cost(sim, () => leds.update()), [1, 3]);
+			}
+		});
+
+		test(family.spi ? "sends one run from the first change to the last" : "random changes cost the least possible", () => {
+			const { sim, chip, leds } = open(family), random = seeded(2735), levels = new Uint8Array(192);
+			leds.configure({ gamma: 1 });
+			for (const [count, round] of [1, 3, 12, 48, 150].flatMap(count => range(20).map(round => [count, round]))) {
+				const rest = range(192), changed = range(count).map(() => rest.splice(random(rest.length), 1)[0]).sort((a, b) => a - b);
+				for (const channel of changed) {
+					levels[channel] += 1 + random(255);
+					if (round & 1)
+						leds.setLevel(channel, levels[channel]);
+				}
+				if (!(round & 1))
+					leds.setLevels(levels);
+				const [transactions, bytes] = cost(sim, () => leds.update());
+				// The cheapest way to send the first k changes, over all ways to cut them into runs.
+				const least = changed.reduce((best, end, k) => [...best, Math.min(...range(k + 1).map(j => best[j] + 4 + end - changed[j] + 1))], [0]);
+				if (family.spi)
+					assert.equal([transactions, bytes], [1, 3 + changed.at(-1) - changed[0]]);
+				else
+					assert.is(bytes + 2 * transactions, least[count]);
+				assert.is(duties(chip).join(), levels.join());
+			}
+		});
+	});
+}
+
+group("SNLED2735", test => {
+	function pair(spi, shutdown) {
+		const sim = board(), { device } = sim, bus = spi && new SharedSPI({ communication: device.SPI.default, Digital: device.io.Digital });
+		const places = spi ? [{ select: 5 }, { select: 15 }] : [{ address: 0x75 }, { address: 0x77 }];
+		const chips = places.map(place => sim.attach(new SNLED2735Model(), { ...place, shutdown }));
+		const drivers = places.map(place => new SNLED2735({ communication: { ...spi ? { io: bus.SPI } : device.I2C.default, ...place } }));
+		drivers.forEach((leds, i) => {
+			leds.setLevel(i, 255);
+			leds.update();
+		});
+		return { sim, chips, drivers, light: () => chips.flatMap(chip => duties(chip, 2)) };
+	}
+
+	test("two chips asleep on one bus stay dark and both come back", () => {
+		for (const spi of [false, true]) {
+			const { sim, chips, drivers, light } = pair(spi);
+			drivers.forEach(leds => leds.configure({ power: "sleep" }));
+			assert.equal([chips.map(chip => chip.power), light()], [["standby", "sleep"], [0, 0, 0, 0]]);
+			assert.is(peak(sim, () => chips[1].light(1), () => drivers[0].configure({ power: "on" })), 0);
+			drivers[1].configure({ power: "on" });
+			assert.equal(light(), [255, 0, 0, 255]);
+		}
+	});
+
+	test("one SDB line for two chips, driven by the app", () => {
+		for (const spi of [false, true]) {
+			const { sim, chips, drivers, light } = pair(spi, SDB), { Digital } = sim.device.io;
+			const sdb = new Digital({ pin: SDB, mode: Digital.Output, initialValue: 1 });
+			drivers.forEach(leds => leds.configure({ power: "sleep" }));
+			sdb.write(0);
+			assert.equal(chips.map(chip => chip.power), ["sleep", "sleep"]);
+			drivers[0].setLevel(1, 255);
+			drivers[0].update();
+			sdb.write(1);
+			drivers.forEach(leds => leds.configure({ power: "on" }));
+			assert.equal(light(), [255, 255, 0, 255]);
+		}
+	});
+
+	test("answers at four addresses, 0x74 by default", () => {
+		const sim = board(), chips = [0x74, 0x75, 0x76, 0x77].map(address => sim.attach(new SNLED2735Model(), { address }));
+		[undefined, 0x75, 0x76, 0x77].forEach((address, i) => {
+			new SNLED2735({ communication: { ...sim.device.I2C.default, address } });
+			assert.equal(chips.map(chip => chip.power === "on"), range(4).map(k => k <= i));
+		});
+	});
+
+	test("a failed page select stops there", () => {
+		const { sim, leds } = lit(snledI2C);
+		leds.isHot();
+		leds.fill(9);
+		sim.takeTraffic();
+		sim.fail({ byte: 2 });
+		throws(() => leds.update(), /failed/);
+		assert.equal(sim.log.map(hex), ["e8 fd 01"]);
+	});
+
+	test("reads with a repeated start, or without on a host that lacks writeRead", () => {
+		const { sim, options, leds } = open(snledI2C);
+		leds.isHot();
+		assert.is(hex(sim.log.at(-1)), "e8 12 e9 00");
+		leds.close();
+		const Old = class extends options.communication.io { writeRead = undefined; };
+		assert.is(new SNLED2735({ communication: { ...options.communication, io: Old } }).verify(), true);
+	});
+
+	test("the SNLED27342 refuses SPI, SDB and SYSRST", () => {
+		for (const [family, pins] of [[snledSPI], [snledI2C, { shutdown: SDB }], [snledI2C, { reset: SYSRST }]])
+			refuses(() => open(family, { part: "SNLED27342" }, pins), /SNLED27342 has no SPI, shutdown or reset/);
+	});
+
+	test("SPI needs a select pin and mode 0, and its header has the page", () => {
+		const { sim, options: { communication } } = wire(snledSPI);
+		refuses(() => new SNLED2735({ communication: sim.device.SPI.default }), /select/);
+		refuses(() => new SNLED2735({ communication: { ...communication, mode: 3 } }), /mode must be 0/);
+		const leds = new SNLED2735({ communication });
+		leds.setLevel(0x42, 255);
+		leds.update();
+		leds.isHot();
+		assert.equal([hex(sim.log.at(-2)), sim.log.at(-1).bytes.slice(0, 2)], ["21 42 ff", [0xA3, 0x12]]);
+	});
+
+	test("SPI without an in pin lights, and says why it cannot read", () => {
+		for (const shared of [false, true]) {
+			const { sim, chip } = wire(snledSPI), wires = { ...sim.device.SPI.default, in: undefined };
+			const leds = new SNLED2735({ communication: { ...shared ? { io: new SharedSPI({ communication: wires, Digital: sim.device.io.Digital }).SPI } : wires, select: SELECT } });
+			leds.setLevel(0, 255);
+			leds.update();
+			assert.is(chip.light(0), 1);
+			for (const name of ["isHot", "verify", "diagnose"])
+				throws(() => leds[name](), /without an SPI in pin/);
+		}
+	});
+});
