@@ -1,0 +1,121 @@
+import Display from "embedded:peripheral/LED/Display";
+import { grid } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import * as assert from "uvu/assert";
+import { duties, group, NullI2C, open, refuses, sn3218, throws } from "./rig.js";
+
+group("Display", test => {
+	const SIX = Uint8Array.of(1, 2, 3, 4, 5, 6);
+
+	/** Three LEDs wide and two high, on channels from 0. */
+	function screen(settings, layout = grid({ width: 3, height: 2, order: "W", stride: 3 })) {
+		const { chip, leds } = open(sn3218), pixels = new Pixels({ drivers: [leds], layout }), display = new Display({ pixels });
+		pixels.configure({ gamma: 1 });
+		display.configure({ format: 5, ...settings });
+		const draw = (...args) => {
+			display.begin();
+			display.send(...args);
+			display.end();
+		};
+		return { pixels, display, draw, shown: () => duties(chip, 6).join(" ") };
+	}
+
+	test("formats 5, 7 and 9", () => {
+		for (const [format, bytes, expected] of [
+			[5, [7, 200], "7 7 7 200 200 200"], [7, [0x1F, 0xF8, 0x10, 0x04], "255 0 255 0 130 132"], [9, [1, 2, 3, 4, 5, 6], "1 2 3 4 5 6"],
+		]) {
+			const { display, draw, shown } = screen({ format }, [{ channels: [0, 1, 2], x: 0, y: 0 }, { channels: [3, 4, 5], x: 1, y: 0 }]);
+			draw(Uint8Array.from(bytes).buffer);
+			assert.equal([shown(), display.pixelFormat, display.pixelsToBytes(2)], [expected, format, bytes.length]);
+		}
+	});
+
+	test("rotation is clockwise, and a flip mirrors the picture before it", () => {
+		for (const [rotation, flip, expected] of [
+			[0, "", "1 2 3 4 5 6"], [90, "", "5 3 1 6 4 2"], [180, "", "6 5 4 3 2 1"], [270, "", "2 4 6 1 3 5"],
+			[0, "h", "3 2 1 6 5 4"], [0, "v", "4 5 6 1 2 3"], [0, "hv", "6 5 4 3 2 1"], [90, "h", "6 4 2 5 3 1"], [270, "v", "6 4 2 5 3 1"],
+		]) {
+			const { display, draw, shown } = screen({ rotation, flip });
+			draw(SIX);
+			assert.equal([shown(), display.width, display.height], [expected, ...rotation % 180 ? [2, 3] : [3, 2]]);
+			assert.equal(display.configuration, { format: 5, rotation, flip, brightness: 1 });
+		}
+	});
+
+	test("areas with continue show together at end()", () => {
+		const { display, shown } = screen();
+		display.begin({ x: 1, width: 1 });
+		display.send(SIX.subarray(2, 3));
+		display.send(new DataView(SIX.buffer, 5));
+		display.begin({ x: 2, y: 1, width: 1, height: 1, continue: true });
+		display.send(SIX, 0, 1);
+		display.continue();
+		display.begin(0, 0, 1, 1);
+		display.send(SIX.buffer, 1, 1);
+		assert.is(shown(), "0 0 0 0 0 0");
+		display.end();
+		assert.is(shown(), "2 3 0 0 6 1");
+	});
+
+	test("a cell without an LED is passed over, and brightness shows at once", () => {
+		const { display, draw, shown } = screen({}, [{ channels: [0], x: 2, y: 1 }, { channels: [1], x: 1, y: 0 }]);
+		draw(SIX);
+		display.configure({ brightness: 0.5 });
+		assert.is(shown(), "3 1 0 0 0 0");
+	});
+
+	test("adaptInvalid gives whole cells on the display", () => {
+		const { display } = screen();
+		assert.equal([{}, { x: 1, y: 1, width: 1, height: 1 }, { x: -2, y: 0.5, width: 3.5, height: 9 }].map(area => {
+			display.adaptInvalid(area);
+			return [area.x, area.y, area.width, area.height];
+		}), [[0, 0, 3, 2], [1, 1, 1, 1], [0, 0, 2, 2]]);
+	});
+
+	test("refuses calls out of turn, and what does not fit", () => {
+		const { pixels, display, shown } = screen({ format: 7 }), before = display.configuration;
+		throws(() => display.send(SIX), /begin\(\) first/);
+		throws(() => display.end(), /begin\(\) first/);
+		for (const area of [{ x: 1, width: 3 }, { y: -1 }, { height: 3 }, { x: 0.5 }])
+			throws(() => display.begin(area), /must be an integer/, RangeError);
+		for (const wrong of [{ format: 8 }, { rotation: 45 }, { flip: "x" }, { brightness: 2 }])
+			throws(() => display.configure({ format: 9, rotation: 90, brightness: 0, ...wrong }), Object.keys(wrong)[0], RangeError);
+		assert.equal(display.configuration, before);
+		display.begin({ width: 2, height: 1 });
+		throws(() => display.begin(), /continue/);
+		throws(() => display.configure({ rotation: 90 }), /between begin/);
+		refuses(() => display.send(SIX), /room for 4 bytes, not 6/);
+		refuses(() => display.send(SIX, 0, 3), /whole pixels/);
+		refuses(() => display.send([1, 2]), /buffer/);
+		display.end();
+		assert.is(shown(), "0 0 0 0 0 0");
+		display.close();
+		display.close();
+		throws(() => display.begin(), /closed/);
+		throws(() => display.width, /closed/);
+		pixels.update();
+	});
+
+	test("refuses a layout that is no grid", () => {
+		refuses(() => new Display({}), /pixels/);
+		refuses(() => screen({}, [{ channels: [0] }]), /layout\[0\].x, as a grid cell/);
+		refuses(() => screen({}, [0, 1].map(i => ({ channels: [i], x: 0, y: 0 }))), /layout\[1\] is in the same cell as layout\[0\]/);
+	});
+
+	if (globalThis.engine) {
+		test("frames allocate nothing", () => {
+			const leds = new sn3218.Driver({ communication: { io: NullI2C } }), bytes = new Uint8Array(12);
+			const display = new Display({ pixels: new Pixels({ drivers: [leds], layout: grid({ width: 3, height: 2, stride: 3 }) }) });
+			const frame = i => {
+				display.begin();
+				display.send(bytes.fill(i));
+				display.end();
+			};
+			frame(0);
+			assert.equal(engine.allocated(() => {
+				for (let i = 0; i < 200; i++)
+					frame(i);
+			}), { slots: 0, bytes: 0 });
+		});
+	}
+});

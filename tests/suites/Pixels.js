@@ -1,0 +1,181 @@
+import * as layouts from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import * as assert from "uvu/assert";
+import { board, cost, duties, dutyOf, group, near, open, peak, range, refuses, seeded, sn3193, sn3218, snledI2C, snledSPI, throws, wire } from "./rig.js";
+
+const { grid, strip } = layouts;
+
+/** One chip of each family: 6, 1 and 16 RGB LEDs. */
+function mixed() {
+	const sim = board(), families = [sn3218, sn3193(0x68), snledSPI], rigs = families.map(family => wire(family, {}, undefined, sim));
+	const chips = rigs.map(rig => rig.chip), drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, rows: 3 }));
+	const layout = [...strip({ length: 6, order: "GRB" }), { driver: 1, channels: [2, 0, 1] }, ...grid({ driver: 2, width: 16, height: 1, order: "BRG" })];
+	return { sim, chips, drivers, pixels: new Pixels({ drivers, layout }), total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
+}
+
+function single(layout, family = sn3218, more = {}) {
+	const rig = open(family, more), pixels = new Pixels({ drivers: [rig.leds], layout });
+	pixels.configure({ gamma: 1 });
+	return { ...rig, pixels };
+}
+
+group("Pixels", test => {
+	test("each LED has its own driver and channel order", () => {
+		const { chips, pixels } = mixed();
+		pixels.configure({ gamma: 1 });
+		[1, 6, 9].forEach(index => pixels.setPixel(index, 0x0A141E));
+		pixels.update();
+		assert.equal([pixels.length, duties(chips[0], 7), duties(chips[1])], [23, [0, 0, 0, 20, 10, 30, 0], [20, 30, 10]]);
+		assert.equal([2, 18, 34].map(channel => duties(chips[2])[channel]), [30, 10, 20]);
+	});
+
+	test("a one-channel LED shows the largest component, and other channels stay the app's", () => {
+		const { sim, chip, leds, pixels } = single([{ channels: [1] }]);
+		leds.setLevel(0, 77);
+		pixels.setPixel(0, 0x10C020);
+		pixels.update();
+		assert.equal([duties(chip, 3), pixels.getPixel(0)], [[77, 0xC0, 0], 0x10C020]);
+		assert.equal(cost(sim, () => pixels.update()), [0, 0]);
+	});
+
+	test("takes what the NeoPixel class takes", () => {
+		const { leds, pixels } = single(strip({ length: 4 })), all = () => range(4).map(i => pixels.getPixel(i));
+		pixels.fill(1);
+		pixels.fill(2, 1);
+		pixels.fill(3, 2, 99);
+		pixels.fill(9, -1, 3);
+		pixels.setPixel(3.7, 0xFF000004);
+		[-1, 4, Infinity].forEach(index => pixels.setPixel(index, 9));
+		assert.equal([all(), pixels.getPixel(4), pixels.getPixel(-0.5)], [[1, 2, 3, 4], undefined, 1]);
+		assert.equal([pixels.makeRGB(1, 2, 3), pixels.makeRGB(256, -1, 9.9)], [0x010203, 0xFF0009]);
+		assert.equal([0, 30, 60, 120, 180, 240, 300, 330, 480, -120].map(hue => pixels.makeHSB(hue, 1000, 1000)),
+			[0xFF0000, 0xFF7F00, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF, 0xFF007F, 0x00FF00, 0x0000FF]);
+		assert.equal([pixels.makeHSB(77, 0, 1000), pixels.makeHSB(120, 500, 400)], [0xFFFFFF, 0x336633]);
+		pixels.brightness = 51;
+		assert.equal([pixels.brightness, leds.configuration.brightness], [51, 0.2]);
+	});
+
+	test("balance scales the levels of what is already drawn", () => {
+		const { chip, pixels } = single([{ channels: [0, 1, 2] }, { channels: [3] }]);
+		pixels.fill(0xFFFFFF);
+		pixels.configure({ balance: [0.2, 0.5, 0] });
+		pixels.update();
+		assert.equal([duties(chip, 4), pixels.getPixel(0)], [[51, 128, 0, 255], 0xFFFFFF]);
+	});
+
+	test("brightness, gamma and power reach every driver, and close() closes them", () => {
+		const { sim, chips, pixels, total } = mixed();
+		pixels.fill(0x808080);
+		pixels.configure({ brightness: 0.5, gamma: 2, power: "sleep" });
+		pixels.update();
+		assert.equal([total(), pixels.configuration], [0, { brightness: 0.5, gamma: 2, power: "sleep", balance: [1, 1, 1], currentLimit: Infinity }]);
+		pixels.configure({ power: "on" });
+		assert.equal(chips.map(chip => duties(chip)[0]), Array(3).fill(dutyOf(128, 0.5, 2)));
+		pixels.close();
+		assert.equal([total(), sim.inUse], [0, []]);
+		for (const name of ["setPixel", "getPixel", "fill", "update", "configure"])
+			throws(() => pixels[name](0, 0), /closed/);
+	});
+
+	test("a frame over the limit is dimmed evenly to just under it, and the next is not", () => {
+		const { sim, chips, pixels, total } = mixed();
+		pixels.fill(0xFFFFFF);
+		for (const currentLimit of [500, 100, 3, 0]) {
+			pixels.configure({ currentLimit });
+			pixels.update();
+			assert.ok(total() <= currentLimit && total() > currentLimit * 0.98 - 3, `${total()} of ${currentLimit}`);
+			assert.is(new Set(chips.flatMap(chip => duties(chip, 3))).size, 1);
+			assert.equal(cost(sim, () => pixels.update()), [0, 0]);
+		}
+		pixels.configure({ currentLimit: Infinity });
+		pixels.update();
+		assert.is(chips[2].light(0), 1);
+		pixels.configure({ currentLimit: 100 });
+		pixels.update();
+		pixels.fill(0, 1);
+		pixels.update();
+		assert.equal([chips[0].light(0), pixels.configuration.brightness], [1, 1]);
+	});
+
+	test("the current never exceeds the limit, after any byte on the bus", () => {
+		const { sim, drivers, pixels, total } = mixed(), random = seeded(5);
+		pixels.configure({ currentLimit: 120 });
+		const most = peak(sim, total, () => range(40).forEach(frame => {
+			pixels.fill(0);
+			range(1 + random(3)).forEach(() => pixels.fill(random(0x1000000) | 0x808080, random(23), 1 + random(12)));
+			range(6).forEach(() => drivers[2].setEnabled(random(48), !random(2)));
+			if (frame % 8 > 5)
+				pixels.configure({ power: frame % 8 === 6 ? "standby" : "on" });
+			else
+				pixels.update();
+			if (frame % 8 !== 6)
+				near(total(), drivers.reduce((sum, driver) => sum + driver.estimateCurrent(), 0));
+		}));
+		assert.ok(most > 115 && most <= 120, `${most} mA`);
+	});
+
+	test("when one driver fails, the others are updated, within the limit", () => {
+		for (const currentLimit of [Infinity, 100]) {
+			const { chips, pixels, total } = mixed();
+			pixels.configure({ currentLimit });
+			pixels.setPixel(0, 0xFFFFFF);
+			pixels.update();
+			chips[0].connected = false;
+			pixels.fill(0xFFFFFF);
+			pixels.fill(0, 0, 6);
+			throws(() => pixels.update(), /write failed/);
+			assert.ok(chips[2].light(0) > 0 && total() <= currentLimit);
+			chips[0].connected = true;
+			pixels.update();
+			assert.is(chips[0].totalCurrent, 0);
+		}
+	});
+
+	test("refuses a bad layout, naming the entry and the cure", () => {
+		const { leds } = open(snledI2C, { part: "SNLED27352", rows: 9 }), first = { channels: [0, 16, 32] };
+		for (const [entry, pattern] of [
+			[{ channels: [1, 16, 33] }, /layout\[1\]: channel 16 .* already used by layout\[0\]: give each its own/],
+			[{ channels: [1, 1, 2] }, /already used by layout\[1\]/],
+			[{ driver: 1, channels: [1] }, /layout\[1\].driver is 1, .* add the driver/],
+			[{ channels: [160] }, /layout\[1\]: channel 160 is on CB11, but driver 0 scans 9 rows: .* rows: 11/],
+			[{ channels: [12] }, /layout\[1\]: channel 12 is on CA13/],
+			[{ channels: [192] }, /layout\[1\].channels\[0\].* 0 to 143/], [{ channels: ["1"] }, /layout\[1\].channels\[0\]/],
+			[{ channels: [1, 2] }, /layout\[1\].channels must be/], [{ channels: [1], x: "3" }, /layout\[1\].x/], [null, /layout\[1\]/],
+		])
+			refuses(() => new Pixels({ drivers: [leds], layout: [first, entry] }), pattern);
+		refuses(() => new Pixels(), /drivers/);
+		refuses(() => new Pixels({ drivers: [leds, undefined], layout: [] }), /drivers\[1\]/);
+		refuses(() => new Pixels({ drivers: [leds, leds], layout: [] }), /drivers\[1\]/);
+		refuses(() => new Pixels({ drivers: [leds] }), /layout/);
+	});
+
+	test("refuses a wrong argument, and takes none of the rest", () => {
+		const { pixels } = mixed(), before = pixels.configuration;
+		for (const wrong of [{ balance: [1, 1] }, { balance: [1, 1, 2] }, { currentLimit: -1 }, { brightness: 2 }, { gamma: 0 }, { power: "off" }])
+			refuses(() => pixels.configure({ brightness: 0.5, balance: [0, 0, 0], currentLimit: 5, power: "sleep", ...wrong }), Object.keys(wrong)[0]);
+		assert.equal(pixels.configuration, before);
+		refuses(() => pixels.setPixel(0, "red"), /color must be numbers, not "red"/);
+		refuses(() => pixels.fill(), /color/);
+		refuses(() => pixels.makeHSB(1, 2), /not undefined/);
+	});
+});
+
+group("layouts", test => {
+	const channels = layout => layout.map(led => led.channels.join("/")).join(" ");
+
+	test("strips and grids in any order", () => {
+		assert.equal(strip({ length: 2, order: "GBR", start: 3, driver: 1, x: 5, y: 2 }), [{ driver: 1, channels: [5, 3, 4], x: 5, y: 2 }, { driver: 1, channels: [8, 6, 7], x: 6, y: 2 }]);
+		assert.is(channels(grid({ width: 2, height: 2, order: "BRG" })), "16/32/0 17/33/1 64/80/48 65/81/49");
+		assert.equal(grid({ width: 6, height: 3, order: "W", stride: 6, x: 6 }).at(-1), { driver: 0, channels: [17], x: 11, y: 2 });
+		refuses(() => strip({ length: 2, order: "RGBW" }), /order must be RGB or/);
+		refuses(() => grid({ width: 17, height: 1 }), /width .* 16/);
+		refuses(() => strip(), /length/);
+	});
+
+	test("the boards are wired as their makers say", () => {
+		assert.is(channels(layouts.piglow), "6 7 8 5 4 9 17 16 15 13 11 10 0 1 2 3 14 12");
+		assert.is(channels(layouts.displayOTron3000), "6/7/8 3/4/5 0/1/2 9 10 11 12 13 14 15 16 17");
+		assert.is(channels(layouts.displayOTron3000FirstBatch.slice(0, 4)), "6/8/7 3/5/4 0/2/1 9");
+		assert.is(channels(layouts.displayOTronHAT), "2/1/0 5/4/3 8/7/6 11/10/9 14/13/12 17/16/15");
+	});
+});
