@@ -1,0 +1,3 @@
+/** board.json, which chips.ts checks. */
+declare const board: unknown;
+export default board;

@@ -1,0 +1,46 @@
+// Runs the effects in turn on the keyboard that board.json describes.
+
+import Animation from "embedded:peripheral/LED/Animation";
+import { blink, breathe, fade, rainbow, ripple, walk } from "embedded:peripheral/LED/effects";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import SharedSPI from "embedded:peripheral/LED/SharedSPI";
+import SN3193 from "embedded:peripheral/LED/SN3193";
+import SN3218 from "embedded:peripheral/LED/SN3218";
+import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+import config from "mc/config";
+import Timer from "timer";
+import file from "./board";
+import { checkBoard, mapChips } from "./chips";
+
+const board = checkBoard(file);
+let spi: SharedSPI | undefined;
+
+const drivers = mapChips(board, ({ part, bus, address, select, rows, resistor, current }) => {
+	if (bus === "spi")
+		spi ??= new SharedSPI({ communication: { ...device.SPI.default, ...config.spi }, Digital: device.io.Digital });
+	const communication = bus === "spi" ? { io: spi!.SPI, select } : { ...device.I2C.default, ...config.i2c, address };
+	const Driver = part.startsWith("SNLED") ? SNLED2735 : part === "SN3193" ? SN3193 : SN3218;
+	// The file's values have no types, so it is the driver that checks them.
+	const driver = new Driver({ communication, part, rows, resistor } as never);
+	driver.configure({ current } as never);
+	return driver;
+});
+
+const pixels = new Pixels({ drivers, layout: board.layout });
+pixels.configure({ currentLimit: config.currentLimit });
+
+const show = [
+	{ effect: rainbow(pixels, { period: 2000 }), time: 2000 },
+	{ effect: fade(pixels, { duration: 400 }), time: 500 },
+	{ effect: ripple(pixels, { color: 0x20C0FF, period: 1200 }), time: 1200 },
+	{ effect: breathe(pixels, { color: 0xFF6000, period: 1000 }), time: 1000 },
+	{ effect: blink(pixels, { color: 0x40FF40, period: 300 }), time: 600 },
+	{ effect: walk(pixels, { step: 60 }), time: 180 * pixels.length },
+];
+const animation = new Animation({ pixels, onError: error => trace(`${error}\n`) });
+
+function play(index: number): void {
+	animation.start(show[index].effect);
+	Timer.set(() => play((index + 1) % show.length), show[index].time);
+}
+play(0);

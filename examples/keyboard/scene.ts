@@ -1,0 +1,12 @@
+import { SN3193Model, SN3218Model, SNLED2735Model, type Chip, type Scene, type Simulator } from "xs-led-drivers/simulator";
+import file from "./board";
+import { checkBoard, mapChips } from "./chips";
+
+export default (simulator: Simulator): Scene => {
+	const board = checkBoard(file);
+	const chips = mapChips(board, ({ part, address, select, resistor }) => {
+		const model: Chip = part.startsWith("SNLED") ? new SNLED2735Model({ part } as never) : part === "SN3193" ? new SN3193Model() : new SN3218Model({ resistor });
+		return simulator.attach(model, { address, select });
+	});
+	return { chips, layout: board.layout };
+};

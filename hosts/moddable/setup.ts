@@ -1,0 +1,36 @@
+// In the SDK's simulator: gives the app a simulated `device` before it starts, and draws the LEDs on the screen.
+
+import parseBMF from "commodetto/parseBMF";
+import Poco from "commodetto/Poco";
+import Resource from "Resource";
+import makeScene from "scene";
+import Time from "time";
+import Timer from "timer";
+import { FRAME_TIME, look, place, status, visible, type Picture } from "xs-led-drivers/picture";
+import { Simulator } from "xs-led-drivers/simulator";
+
+const MARGIN = 6;
+
+export default function (done: () => void): void {
+	const simulator = new Simulator({ realTime: () => Time.ticks });
+	Object.assign(globalThis, { device: simulator.device });
+	const scene = makeScene(simulator);
+
+	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length }), font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
+	const room = poco.height - 2 * font.height - MARGIN;
+	let picture: Picture | undefined;
+
+	// The chips' own timers, such as those of the breathing mark.
+	Timer.repeat(() => simulator.advance(0), 2);
+	Timer.repeat(() => {
+		// Not before now, so that the app is the one to refuse a bad layout.
+		const { width, height, size, spots } = picture ??= place(scene.layout, poco.width - 2 * MARGIN, room - 2 * MARGIN, 100);
+		const frame = look(simulator, scene), left = poco.width - width >> 1, top = room - height >> 1;
+		poco.begin();
+		poco.fillRectangle(poco.makeColor(0, 0, 0), 0, 0, poco.width, poco.height);
+		spots.forEach(({ x, y }, i) => poco.fillRectangle(poco.makeColor(...visible(frame.colors[i])), left + x, top + y, size, size));
+		status(frame).split(", ").forEach((text, line) => poco.drawText(text, font, poco.makeColor(200, 200, 200), MARGIN, room + line * font.height));
+		poco.end();
+	}, FRAME_TIME);
+	done();
+}
