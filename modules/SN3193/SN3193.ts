@@ -120,14 +120,14 @@ export default class SN3193 extends Driver<Settings> {
 		}
 		else if (work & Owed.Restart)
 			bus.write(Register.MODE, 0);
-		const latch = this.sendRuns(0, 4, times || work & Work.Registers);
+		const sent = this.sendRuns(0, 4, times ? -1 : -(work & Work.Registers));
 		if (work & (Owed.Restart | Owed.Control))
 			bus.write(Register.CONTROL, (own.stopAt === "rest" ? Value.STOP_AT_REST : own.stopAt ? Value.STOP_AT_HOLD : 0) | (this.mark ? Value.MARK : 0) | own.markChannel);
 		if (times) {
 			bus.write(Register.MODE, Value.BREATHE);
 			bus.write(Register.TIME_UPDATE, 0);
 		}
-		if (latch)
+		if (sent)
 			bus.write(Register.UPDATE, 0);
 		if (on && !times)
 			bus.write(Register.SHUTDOWN, Value.RUN);
@@ -156,7 +156,7 @@ const snap = (breathing: Required<Settings>["breathing"]): Configuration["breath
 		const ms = times[name] ?? 0, steps = STEPS.slice(start, end);
 		if (+ms !== ms || ms < 0 || ms > steps.at(-1)!)
 			oneOf(name, ms, steps);
-		return steps.find((step, i) => !(2 * ms > step + steps[i + 1]))!;
+		return steps.find((at, i) => !(2 * ms > at + steps[i + 1]))!;
 	};
 	return { delay: near("delay", 0), rise: near("rise", 1, 9), hold: near("hold", 0, 9), fall: near("fall", 1, 9), rest: near("rest", 0) };
 });

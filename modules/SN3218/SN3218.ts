@@ -30,7 +30,7 @@ export default class SN3218 extends Driver {
 			this.bus.write(Register.RESET, 0);
 		if (work & Work.Power && this.state !== "on")
 			this.bus.write(Register.SHUTDOWN, 0);
-		if (this.sendRuns(0, Frame.Update, work & Work.Registers))
+		if (this.sendRuns(0, Frame.Update, -(work & Work.Registers)))
 			this.bus.write(Register.UPDATE, 0);
 		if (work & Work.Power && this.state === "on")
 			this.bus.write(Register.SHUTDOWN, 1);

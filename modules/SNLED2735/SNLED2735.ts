@@ -93,9 +93,8 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	override setEnabled(channel: number, on: boolean): void {
-		super.setEnabled(channel, on);
-		if (channel % 16 >= this.columns)
-			super.setEnabled(channel, false);
+		super.setEnabled(channel, channel % 16 >= this.columns ? false : on);
+		this.toggled = 1;
 	}
 
 	override get configuration(): Required<Settings> {
@@ -161,7 +160,7 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	protected write(work: Work): void {
-		const bus = this.bus, length = this.length, all = work & Work.Registers, on = work & Work.Power && this.state === "on";
+		const bus = this.bus, length = this.length, all = -(work & Work.Registers), on = work & Work.Power && this.state === "on";
 		// On SPI a call costs more than the bytes it saves.
 		const gap = bus.select ? 4 : length;
 		if (work & Work.Power) {
@@ -196,7 +195,8 @@ export default class SNLED2735 extends Driver<Settings> {
 			this.sendRuns(Frame.Steps, Frame.Steps + this.rows, all, gap);
 		}
 		this.sendRuns(all ? 0 : this.from, all ? length : this.to, all, gap);
-		this.sendRuns(length, length + length / 8, all, gap);
+		if (work || this.toggled)
+			this.sendRuns(length, length + length / 8, all, gap);
 		if (work & Work.Power) {
 			if (on) {
 				bus.set(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
@@ -209,15 +209,13 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	protected send(start: number, end: number): void {
-		const length = this.length;
-		if (start < length)
-			this.bus.set(Page.PWM, start, this.frame, start, end);
-		else if (start < Frame.Steps)
-			this.bus.set(Page.CONTROL, Bank.ENABLE + start - length, this.frame, start, end);
-		else if (start < Frame.Deghost)
-			this.bus.set(Page.CURRENT, start - Frame.Steps, this.frame, start, end);
+		const page = start < this.length ? Page.PWM : start < Frame.Steps ? Page.CONTROL : start < Frame.Deghost ? Page.CURRENT : Page.FUNCTION;
+		const register = start - (page === Page.PWM ? 0 : page === Page.CONTROL ? this.length : page === Page.CURRENT ? Frame.Steps : Frame.Deghost - Register.DEGHOST);
+		// A lone byte spares copying the frame.
+		if (end - start > 1)
+			this.bus.set(page, register, this.frame, start, end);
 		else
-			this.bus.set(Page.FUNCTION, start + (Register.DEGHOST - Frame.Deghost), this.frame, start, end);
+			this.bus.set(page, register, this.frame[start]);
 	}
 
 	// A row is lit for `duty` of the 279 clocks in its turn.

@@ -24,7 +24,8 @@ export class I2C extends Bus implements Transport {
 	}
 
 	set(page: number, register: number, value: number | Uint8Array, start?: number, end?: number): void {
-		this.select(page);
+		if (page !== this.page)
+			this.select(page);
 		this.write(register, value, start, end);
 	}
 

@@ -7,7 +7,7 @@ export interface BusOptions {
 	overclock?: boolean;
 }
 
-const hex = (address: number): string => "0x" + address.toString(16).toUpperCase();
+const hex = (address: number): string => "0x" + address.toString(16);
 
 /** One chip's IO: its bus, for register writes, and its pins. All are released together. */
 export default class Bus {

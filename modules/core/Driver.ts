@@ -33,10 +33,10 @@ export const enum Work {
 	Reset = 0x40,
 }
 
-const on = "on", sleep = "sleep", CHANNEL = "channel", START = "start", COUNT = "count", BRIGHTNESS = "brightness";
+const on = "on", sleep = "sleep", BRIGHTNESS = "brightness";
 
 /** The duty of each level at full brightness. A copy of a table follows, since an array of its own costs 128 bytes more. */
-const makeCurve = (gamma: Gamma): Uint8Array => {
+const toCurve = (gamma: Gamma): Uint8Array => {
 	const table = gamma as number[], length = table?.map as unknown ? check("gamma.length", table.length, 2, 256) : 0;
 	if (!length)
 		check("gamma", gamma as number, 0.01, 100);
@@ -49,7 +49,7 @@ const makeCurve = (gamma: Gamma): Uint8Array => {
 };
 
 // The default curve is made at preload, so it lives in ROM and all drivers share it.
-const DEFAULT = makeCurve(1.8);
+const DEFAULT = toCurve(1.8);
 
 // The half rounds when a Uint8Array truncates.
 const toLevel = (level: number): number => +level !== level ? refuse("level", level, "a number") : level < 0 ? 0 : level > 255 ? 255 : level + 0.5;
@@ -78,6 +78,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 	declare to: number;
 	/** @internal */
 	declare state: Power;
+	/** For a subclass to note that an enable bit was set since the last update. */
+	declare protected toggled: number;
 	declare protected work: Work;
 	declare protected readonly bus: Bus;
 	declare protected readonly shutdown?: Digital;
@@ -100,8 +102,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		this.sent = new Int32Array(words);
 		this.enables = new Uint8Array(length / group);
 		this.group = group;
-		this.length = this.to = length;
-		this.from = 0;
+		this.length = this.from = this.to = length;
 		this.bus = bus;
 		this.shutdown = bus.output("shutdown", options.shutdown);
 	}
@@ -149,7 +150,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 				this.render();
 			this.sync();
 			this.from = this.length;
-			this.to = 0;
+			this.to = this.toggled = 0;
 		}
 	}
 
@@ -159,7 +160,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 			refuse("options", options, "an object");
 		const { brightness = this.gain, gamma, power = this.state } = options;
 		check(BRIGHTNESS, brightness, 0, 1);
-		const curve = gamma === undefined ? this.curve : makeCurve(gamma);
+		const curve = gamma === undefined ? this.curve : toCurve(gamma);
 		let work = Work.None;
 		if (power !== this.state) {
 			oneOf("power", power, [on, "standby", sleep]);
@@ -231,9 +232,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 	render(): void {
 		// Four to a word is faster than a table lookup for each, and the brightness then needs no table.
 		const levels = this.drawn, words = this.words, curve = this.curve, scale = this.gain * this.scale, half = 0.5;
-		for (let i = this.from >> 2, end = this.to + 3 >> 2; i < end; i++) {
-			const word = levels[i];
-			words[i] = curve[word & 255] * scale + half | curve[word >> 8 & 255] * scale + half << 8
+		for (let i = this.from >> 2, end = this.to + 3 >> 2, word; i < end; i++) {
+			words[i] = curve[(word = levels[i]) & 255] * scale + half | curve[word >> 8 & 255] * scale + half << 8
 				| curve[word >> 16 & 255] * scale + half << 16 | curve[word >>> 24] * scale + half << 24;
 		}
 		this.frame.set(this.enables, this.length);
@@ -277,40 +277,44 @@ export default abstract class Driver<S extends Settings = Settings> {
 	}
 
 	/**
-	 * Calls `send` for each run of changed bytes, or for `all`, and joins runs at most `gap` apart: on I2C a new
-	 * transaction costs as much as 4 bytes. Returns what the last `send` did, or 0. Words are little-endian.
+	 * Calls `send` for each run of changed bytes, and returns what the last call did. With `all` at -1, every byte counts
+	 * as changed. Runs at most `gap` apart are joined: on I2C a transaction costs as much as 4 bytes. Words are little-endian.
 	 */
-	protected sendRuns(from: number, to: number, all: unknown, gap = 4): unknown {
+	protected sendRuns(from: number, to: number, all: number, gap = 4): unknown {
 		const words = this.words, sent = this.sent;
-		let start = 0, end = 0;
-		for (let i = from >> 2; 4 * i < to; i++) {
-			const word = words[i], changed = all ? -1 : word ^ sent[i];
-			if (changed) {
-				sent[i] = word;
-				from = 4 * i + (changed << 24 ? 0 : changed << 16 ? 1 : changed << 8 ? 2 : 3);
-				if (!end || from - end > gap) {
-					if (end)
+		let start = 0, end = -1 - gap;
+		for (let i = from >> 2, at = i << 2, changed; at < to; ++i, at += 4) {
+			// A run that goes on through the whole word needs no closer look.
+			if ((changed = sent[i] ^ (sent[i] = words[i]) | all) >> 24 && at === end)
+				end += 4;
+			else if (changed) {
+				from = at + (changed << 24 ? 0 : changed << 16 ? 1 : changed << 8 ? 2 : 3);
+				if (from - end > gap) {
+					if (end > 0)
 						this.send(start, end);
 					start = from;
 				}
-				end = 4 * i + (changed >> 24 ? 4 : changed >> 16 ? 3 : changed >> 8 ? 2 : 1);
+				end = at + (changed >> 24 ? 4 : changed >> 16 ? 3 : changed >> 8 ? 2 : 1);
 			}
 		}
-		return end && this.send(start, end < to ? end : to);
+		return end > 0 && this.send(start, end < to ? end : to);
 	}
 
 	/** @internal Checks a span of channels and marks it as drawn. */
 	draw(start: number, count: number): void {
 		this.check(0);
-		check(COUNT, count, 0, this.length - check(START, start, 0, this.length, true), true);
-		this.from = Math.min(this.from, start);
-		this.to = Math.max(this.to, start + count);
+		if (start >>> 0 !== start || count >>> 0 !== count || start + count > this.length)
+			check("count", count, 0, this.length - check("start", start, 0, this.length, true), true);
+		if (start < this.from)
+			this.from = start;
+		if (start + count > this.to)
+			this.to = start + count;
 	}
 
 	/** Throws once closed, and for a channel outside the chip. */
 	private check(channel: number): number {
 		if (!this.length)
 			throw new Error(this.bus.name + " is closed");
-		return check(CHANNEL, channel, 0, this.length - 1, true);
+		return channel >>> 0 === channel && channel < this.length ? channel : check("channel", channel, 0, this.length - 1, true);
 	}
 }

@@ -313,7 +313,7 @@ export default function everyDriver(test, family) {
 		refuses(() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }), /shutdown: pin \d+ is in use/);
 		if (!family.spi) {
 			refuses(() => new Driver({ communication: { ...communication, address: 0x10 } }), family.place);
-			const { address } = communication, [seven, eight] = [address, 2 * address].map(value => `0x${value.toString(16).toUpperCase()}`);
+			const { address } = communication, [seven, eight] = [address, 2 * address].map(value => `0x${value.toString(16)}`);
 			refuses(() => new Driver({ communication: { ...communication, address: 2 * address } }), `7-bit ${seven}, not ${eight}`);
 		}
 		if (!family.shared) {
