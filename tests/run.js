@@ -8,7 +8,7 @@ await command(async () => {
 	const engine = await buildEngine(), script = await bundle({ entry: `import ${JSON.stringify(join(root, "tests/portable.js"))};` });
 	await Promise.all([
 		runSuites("XS", engine, [script]),
-		runSuites("Node", process.execPath, [script]).then(() => process.env.NOHOST || runSuites("Commands, package and manual", process.execPath, ["--import", "tsx", "tests/host/all.js"])),
+		runSuites("Node", process.execPath, [script]).then(() => runSuites("Commands, package and manual", process.execPath, ["--import", "tsx", "tests/host/all.js"])),
 	]);
 	finish();
 });

@@ -10,10 +10,12 @@ export async function runSuites(title, program, args) {
 	let output = "";
 	for (const stream of [child.stdout, child.stderr])
 		stream.setEncoding("utf8").on("data", text => output += text);
-	const [status] = await once(child, "close");
+	const [status, signal] = await once(child, "close");
 	output = stripVTControlCharacters(output);
 	const [, total, good] = output.match(/Total: +(\d+)\s+Passed: +(\d+)/)?.map(Number) ?? [];
 	console.log(`\n== ${title}\n${output.trimEnd()}`);
+	if (!total)
+		console.log(`It ended with ${signal ?? status} before its report.`);
 	passed += good ?? 0;
 	failed += total - good || (total && status === 0 ? 0 : 1);
 }

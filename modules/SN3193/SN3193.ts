@@ -11,7 +11,9 @@ const enum Register {
 }
 
 // The datasheet prints bit 0 of 00h backwards: 1 shuts the chip down.
-const enum Value { RUN = 0x20, SHUT_DOWN = 0x01, BREATHE = 0x20, STOP_AT_HOLD = 0x20, STOP_AT_REST = 0x30, MARK = 0x04 }
+const enum Shutdown { RUN = 0x20, DOWN = 0x01 }
+const enum Control { STOP_AT_HOLD = 0x20, STOP_AT_REST = 0x30, MARK = 0x04 }
+const enum Mode { STEADY = 0x00, BREATHE = 0x20 }
 
 /** The bits of `Work.Options`. */
 const enum Owed { Current = 0x08, Control = 0x10, Restart = 0x20 }
@@ -100,7 +102,7 @@ export default class SN3193 extends Driver<Settings> {
 		catch { /* some chips reset before they acknowledge */ }
 		// An unknown chip stays dark until its current is set: the default is the largest.
 		if (work & Work.Registers || work & Work.Power && !on)
-			bus.write(Register.SHUTDOWN, Value.SHUT_DOWN);
+			bus.write(Register.SHUTDOWN, Shutdown.DOWN);
 		if (work & Owed.Current)
 			bus.write(Register.CURRENT, CURRENTS.indexOf(own.current) << 2);
 
@@ -109,28 +111,28 @@ export default class SN3193 extends Driver<Settings> {
 			// Leaving the breathing mode would show the peak, so latch darkness first.
 			bus.write(Register.PWM, new Uint8Array(3), 0, 3);
 			bus.write(Register.UPDATE, 0);
-			bus.write(Register.MODE, 0);
+			bus.write(Register.MODE, Mode.STEADY);
 			for (let i = 0; i < 3; i++)
 				bus.write(Register.T0 + 6 * i, Uint8Array.from(times, times => i
 					? STEPS.indexOf(i > 1 ? times.fall : times.rise) - 1 << 5 | STEPS.indexOf(i > 1 ? times.rest : times.hold) << 1
 					: STEPS.indexOf(times.delay) << 4), 0, 3);
 			if (on)
-				bus.write(Register.SHUTDOWN, Value.RUN);
+				bus.write(Register.SHUTDOWN, Shutdown.RUN);
 			this.level = 1;
 		}
 		else if (work & Owed.Restart)
-			bus.write(Register.MODE, 0);
+			bus.write(Register.MODE, Mode.STEADY);
 		const sent = this.sendRuns(0, 4, times ? -1 : -(work & Work.Registers));
 		if (work & (Owed.Restart | Owed.Control))
-			bus.write(Register.CONTROL, (own.stopAt === "rest" ? Value.STOP_AT_REST : own.stopAt ? Value.STOP_AT_HOLD : 0) | (this.mark ? Value.MARK : 0) | own.markChannel);
+			bus.write(Register.CONTROL, (own.stopAt === "rest" ? Control.STOP_AT_REST : own.stopAt ? Control.STOP_AT_HOLD : 0) | (this.mark ? Control.MARK : 0) | own.markChannel);
 		if (times) {
-			bus.write(Register.MODE, Value.BREATHE);
+			bus.write(Register.MODE, Mode.BREATHE);
 			bus.write(Register.TIME_UPDATE, 0);
 		}
 		if (sent)
 			bus.write(Register.UPDATE, 0);
 		if (on && !times)
-			bus.write(Register.SHUTDOWN, Value.RUN);
+			bus.write(Register.SHUTDOWN, Shutdown.RUN);
 	}
 
 	// No known driver runs a burst on into 07h or across the undefined registers.

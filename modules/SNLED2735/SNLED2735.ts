@@ -1,7 +1,7 @@
 import { check, oneOf } from "embedded:peripheral/LED/core/check";
 import Driver, { Work, type DriverOptions, type Settings as DriverSettings } from "embedded:peripheral/LED/core/Driver";
 import type { Communication, Digital, Pin } from "embedded:peripheral/LED/core/io";
-import * as transports from "embedded:peripheral/LED/SNLED2735/transports";
+import { I2C, SPI, type Transport } from "embedded:peripheral/LED/SNLED2735/transports";
 import Timer from "timer";
 
 const enum Page { CONTROL = 0, PWM = 1, FUNCTION = 3, CURRENT = 4 }
@@ -15,7 +15,7 @@ const enum Register {
 const enum Value { RUN = 0x01, ID = 0x8A, STAGGER = 0x04, OPEN = 0x80, SHORT = 0x40, SLEEP = 0x02 }
 
 /** After the duties and enable bytes, the frame has each row's current step and then registers 13h to 16h. */
-const enum Frame { Steps = 216, Deghost = 228, Scan, Stagger, Slew, End }
+const enum Frame { Steps = 216, Deghost = 228, Scan, Stagger, Slew, End, Words = End / 4, Packet = 2 + End }
 
 /** In ms. On ESP32, Timer.delay(1) lasts until the next tick, which can be less than the 128 or 256 µs needed. */
 const enum Wait { Short = 2, Reset = 25, Test = 100 }
@@ -56,7 +56,7 @@ export default class SNLED2735 extends Driver<Settings> {
 	/** @internal */
 	declare readonly columns: number;
 	declare private readonly rows: number;
-	declare protected readonly bus: transports.Transport;
+	declare protected readonly bus: Transport;
 	declare private readonly pin?: Digital;
 	declare private readonly readable: boolean;
 	/** Whether the current was given for each row. */
@@ -65,12 +65,12 @@ export default class SNLED2735 extends Driver<Settings> {
 	constructor(options: Options) {
 		const part = options?.part ?? "SNLED2735";
 		oneOf("part", part, Object.keys(Parts));
-		const rows = check("rows", options?.rows ?? Parts[part][1], 1, Parts[part][1], true);
+		const has = Parts[part], rows = check("rows", options?.rows ?? has[1], 1, has[1], true);
 		const io = options?.communication?.io as { prototype?: { transfer?: unknown }, shared?: Communication } | undefined;
 		const spi = io?.prototype?.transfer;
 		// On a SharedSPI, the bus's own speed, mode and `in` pin are what counts.
 		const communication: Communication = { active: 0, mode: 0, ...options?.communication, ...io?.shared };
-		if (Parts[part][2] && (spi || options.shutdown || options.reset))
+		if (has[2] && (spi || options.shutdown || options.reset))
 			throw new RangeError(part + " has no SPI, shutdown or reset");
 		if (spi) {
 			oneOf("mode", communication.mode, [0]);
@@ -79,11 +79,9 @@ export default class SNLED2735 extends Driver<Settings> {
 		if (communication.in === undefined)
 			delete communication.in;
 		options = { ...options, communication };
-		const bus = spi
-			? new transports.SPI(options, part, 2 + Frame.End, 4_000_000)
-			: new transports.I2C(options, part, 1 + Frame.End, 400_000, [0x74, 0x75, 0x76, 0x77]);
-		super(options, bus, 16 * rows, 8, Frame.End / 4);
-		this.columns = Parts[part][0];
+		const bus = spi ? new SPI(options, part, Frame.Packet, 4_000_000) : new I2C(options, part, Frame.Packet, 400_000, [0x74, 0x75, 0x76, 0x77]);
+		super(options, bus, 16 * rows, 8, Frame.Words);
+		this.columns = has[0];
 		this.rows = rows;
 		this.readable = !spi || "in" in communication;
 		this.pin = bus.output("reset", options.reset);
@@ -98,13 +96,13 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	override get configuration(): Required<Settings> {
-		const frame = this.frame, current = Array.from(frame.subarray(Frame.Steps, Frame.Steps + this.rows), value => value * 157 / 1000);
+		const frame = this.frame, current = Array.from(frame.slice(Frame.Steps, Frame.Steps + this.rows), value => value * 157 / 1000);
 		return {
 			...super.configuration,
 			current: this.each ? current : current[0],
-			deghost: toSwitches(DEGHOST, frame[Frame.Deghost]),
+			deghost: fromBits(DEGHOST, frame[Frame.Deghost]),
 			stagger: !!frame[Frame.Stagger],
-			slew: toSwitches(SLEW, frame[Frame.Slew]),
+			slew: fromBits(SLEW, frame[Frame.Slew]),
 		};
 	}
 
@@ -114,8 +112,8 @@ export default class SNLED2735 extends Driver<Settings> {
 
 	verify(): boolean {
 		return this.ask(bus => {
-			const on = this.state === "on";
-			let value = bus.get(Page.FUNCTION, Register.SHUTDOWN) ^ +on;
+			const on = +(this.state === "on");
+			let value = bus.get(Page.FUNCTION, Register.SHUTDOWN) ^ on;
 			for (let i = 4; i--;)
 				value |= bus.get(Page.FUNCTION, Register.DEGHOST + i) ^ this.frame[Frame.Deghost + i];
 			// In standby all of those may be at their reset values, but then the enable bytes can be read.
@@ -137,10 +135,13 @@ export default class SNLED2735 extends Driver<Settings> {
 				this.setEnabled(i, true);
 			options = { current: 20, deghost: true, stagger: true, slew: true };
 		}
-		const frame = this.frame, current = options.current, stagger = options.stagger;
-		if ((current ?? stagger ?? options.deghost ?? options.slew) === undefined)
+		const frame = this.frame, current = options.current;
+		if ((current ?? options.stagger ?? options.deghost ?? options.slew) === undefined)
 			return Work.None;
 		const next = frame.slice(), each = Array.isArray(current);
+		next[Frame.Deghost] = toBits("deghost", options.deghost, DEGHOST, frame[Frame.Deghost]);
+		next[Frame.Slew] = toBits("slew", options.slew, SLEW, frame[Frame.Slew]);
+		next[Frame.Stagger] = toBit("stagger", options.stagger, Value.STAGGER, frame[Frame.Stagger]);
 		if (current !== undefined) {
 			if (each)
 				oneOf("current.length", current.length, [this.rows]);
@@ -149,13 +150,9 @@ export default class SNLED2735 extends Driver<Settings> {
 				// Steps 1 to 3 all give the current of step 3.
 				next[Frame.Steps + i] = value < 1.5 ? 0 : value < 3 ? 3 : value + 0.5;
 			}
-		}
-		next[Frame.Deghost] = toBits("deghost", options.deghost, DEGHOST, frame[Frame.Deghost]);
-		next[Frame.Slew] = toBits("slew", options.slew, SLEW, frame[Frame.Slew]);
-		next[Frame.Stagger] = toBit("stagger", stagger, Value.STAGGER, frame[Frame.Stagger]);
-		frame.set(next);
-		if (current !== undefined)
 			this.each = each;
+		}
+		frame.set(next);
 		return Work.Options;
 	}
 
@@ -183,10 +180,11 @@ export default class SNLED2735 extends Driver<Settings> {
 				bus.page = undefined;
 				Timer.delay(Wait.Short);
 			}
-			if (all && this.readable)
-				oneOf("the chip's ID", bus.get(Page.FUNCTION, Register.ID), [Value.ID]);
-			if (all)
+			if (all) {
+				if (this.readable)
+					oneOf("the chip's ID", bus.get(Page.FUNCTION, Register.ID), [Value.ID]);
 				bus.set(Page.FUNCTION, Register.SLEEP, 0);
+			}
 			if (work & Work.Reset || !on)
 				bus.set(Page.FUNCTION, Register.SHUTDOWN, 0);
 		}
@@ -223,7 +221,7 @@ export default class SNLED2735 extends Driver<Settings> {
 		return duties * this.frame[Frame.Steps + (group >> 1)] * 0.157 / 279 / this.rows;
 	}
 
-	private ask<T>(read: (bus: transports.Transport) => T): T {
+	private ask<T>(read: (bus: Transport) => T): T {
 		this.sync();
 		if (!this.readable || this.state === "sleep")
 			throw new Error(this.bus.name + " cannot be read " + (this.readable ? "asleep" : "without an SPI in pin"));
@@ -234,7 +232,7 @@ export default class SNLED2735 extends Driver<Settings> {
 		return value;
 	}
 
-	private test(test: Value, bank: Bank): number[] {
+	private test(test: Value, start: Bank): number[] {
 		const found: number[] = [];
 		this.ask(bus => {
 			bus.set(Page.FUNCTION, Register.TEST_DONE, 0);
@@ -249,7 +247,7 @@ export default class SNLED2735 extends Driver<Settings> {
 			}
 			bus.set(Page.FUNCTION, Register.TEST_DONE, 0);
 			for (let i = 0, bits = 0; i < this.length; i++) {
-				bits = i & 7 ? bits >> 1 : bus.get(Page.CONTROL, bank + i / 8);
+				bits = i & 7 ? bits >> 1 : bus.get(Page.CONTROL, start + i / 8);
 				if (bits & 1)
 					found.push(i);
 			}
@@ -269,7 +267,7 @@ function toBits(name: string, value: Switches<Bits> | undefined, all: Bits, bits
 }
 
 /** One boolean where the switches agree. */
-function toSwitches(all: Bits, bits: number): Switches<Bits> {
+function fromBits(all: Bits, bits: number): Switches<Bits> {
 	const value: Record<string, boolean> = {};
 	return !Object.keys(all).filter(key => !(value[key] = !!(bits & all[key]))).length || !!bits && value;
 }

@@ -1,0 +1,23 @@
+import js from "@eslint/js";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+const onlyImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
+
+export default [
+	{ ignores: ["dist", ".cache"] },
+	js.configs.recommended,
+	...ts.configs.recommended,
+	{
+		files: ["**/*.js"],
+		languageOptions: { globals: { ...globals.node, engine: "readonly", native: "readonly", screen: "readonly" } },
+	},
+	{
+		files: ["modules/**"],
+		rules: onlyImports("^(?!embedded:peripheral/LED/|\\./|timer?$)", "What runs on the device imports only itself, Timer and Time."),
+	},
+	{
+		files: ["hosts/simulator/**"],
+		rules: onlyImports("^(?!\\./)", "The models stand alone, so that a wrong constant in a driver cannot agree with itself."),
+	},
+];

@@ -1,0 +1,4 @@
+// The suites that need Node: commands, files and the package.
+
+import "./start.js";
+import "./package.js";

@@ -1,0 +1,10 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "../../hosts/project";
+
+export const pages = ["README.md", ...readdirSync(join(root, "docs")).filter(name => name.endsWith(".md")).map(name => `docs/${name}`)];
+
+/** The code blocks of a page that are in one language. */
+export function samples(page, language) {
+	return [...readFileSync(join(root, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\\r?\\n(.*?)^\`\`\``, "gms"))].map(match => match[1]);
+}

@@ -1,0 +1,99 @@
+import { decode } from "modern-gif";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { readBoard } from "../../hosts/cli/boardFile";
+import { root } from "../../hosts/project";
+import { samples } from "./samples.js";
+import { attempt, elsewhere } from "./shell.js";
+
+const test = suite("npm start"), folder = elsewhere();
+const start = (...args) => attempt(process.execPath, ["--import", "tsx", "hosts/cli/start.ts", ...args], root, { INIT_CWD: folder });
+const currents = output => [...output.matchAll(/LED current ([\d.]+) mA/g)].map(match => Number(match[1]));
+
+function write(name, content) {
+	writeFileSync(join(folder, name), content);
+	return join(folder, name);
+}
+
+function succeeds(...args) {
+	const { status, output } = start(...args);
+	assert.is(status, 0, output);
+	return output;
+}
+
+function fails(args, pattern) {
+	const { status, output } = start(...args);
+	assert.is(status, 1, output);
+	assert.match(output, pattern, output);
+}
+
+test("piglow is the default, moves, prints plain frames off a terminal, and records", () => {
+	const output = succeeds("--seconds", "1", "--record", "out.gif"), frames = output.split(/^.* mA$/m);
+	assert.equal([frames.length, frames[0].match(/\S+/g).length, output.includes("\x1B")], [3, 18, false]);
+	assert.is.not(frames[0].trim(), frames[1].trim());
+	assert.is(decode(new Uint8Array(readFileSync(join(folder, "out.gif"))).buffer).frames.length, 25);
+});
+
+test("mood-light breathes on a silent bus", () => {
+	assert.match(succeeds("mood-light", "--seconds", "1"), /0\.5 s: 0 bus bytes a frame, LED current 20\.1 mA/);
+});
+
+test("matrix sends about a whole frame each time", () => {
+	assert.match(succeeds("matrix", "--seconds", "1"), /0\.5 s: 19\d bus bytes a frame/);
+});
+
+test("self-test names the planted faults and recovers from the brown-out", () => {
+	const output = succeeds("self-test", "--seconds", "4"), seen = currents(output);
+	assert.match(output, /open: CB2\/CA3, CB8\/CA14\nshort: CB11\/CA8\nFAIL\n[^]*brown-out: restored/);
+	assert.equal([seen[5], seen[7]], [0, seen[0]]);
+	assert.ok(seen[0] > 0);
+});
+
+test("keyboard runs its own board, and the manual's", () => {
+	assert.is(succeeds("keyboard", "--seconds", "0.1").split(/^.* mA$/m)[0].match(/\S+/g).length, 47);
+	write("manual.json", samples("docs/layers.md", "json")[0]);
+	assert.ok(currents(succeeds("keyboard", "--board", "manual.json", "--seconds", "0.1"))[0] > 0);
+});
+
+test("a broken board gets the file and the entry", () => {
+	const chips = [{ part: "SNLED2735", bus: "spi" }], layout = [{ channels: [0] }];
+	for (const [board, pattern] of [
+		[{ chips, layout: [...layout, ...layout] }, /bad\.json: layout\[1\]: channel 0 .* already used/],
+		[{ chips: [...chips, { ...chips[0], rows: 13 }], layout }, /bad\.json: chips\[1\]: rows must be/],
+		[{ layout }, /bad\.json: "chips" must be/],
+	])
+		fails(["keyboard", "--board", write("bad.json", JSON.stringify(board))], pattern);
+	fails(["keyboard", "--board", write("big.json", " ".repeat(2 ** 20) + "{}")], /big\.json: .* at most 1 MB/);
+	fails(["keyboard", "--board", "none.json"], /none\.json: there is no such file/);
+});
+
+test("a board file reads the same however it was saved, and bad JSON gets its line and entry", async () => {
+	const text = '{\n"name": "Größe",\n"layout": [1, 2]\n}\n', utf16 = Buffer.from(`\uFEFF${text}`, "utf16le");
+	for (const bytes of [text, `\uFEFF${text}`, text.replaceAll("\n", "\r\n"), utf16, utf16.subarray(2), Buffer.from(utf16).swap16()])
+		assert.equal(await readBoard(write("saved.json", bytes)), { name: "Größe", layout: [1, 2] });
+	assert.match(await readBoard(write("saved.json", '{\r\n"layout": [{},\r\n{ "x": 1 "y": 2 }]}')).catch(error => error.message), /line 3, in layout\[1\].*comma expected/);
+});
+
+test("an app in a folder runs, and one that throws gives its error and a failing exit", () => {
+	write("manifest.json", "{}");
+	write("scene.ts", samples("docs/simulator.md", "ts").find(code => code.includes("Scene")));
+	write("main.ts", samples("README.md", "ts")[0]);
+	assert.ok(currents(succeeds(".", "--seconds", "1"))[1] > 0);
+	for (const body of ["fail()", "Timer.set(fail, 100)", "Promise.resolve().then(fail)"]) {
+		write("main.ts", `import Timer from "timer"; const fail = (): void => { throw new RangeError("broken"); }; Timer.repeat(() => {}, 9); ${body};`);
+		fails(["."], /RangeError: broken/);
+	}
+});
+
+test("--help lists the examples, and a wrong word is named", () => {
+	assert.match(succeeds("--help"), /keyboard[^]*matrix[^]*mood-light[^]*piglow[^]*self-test/);
+	fails(["piglet"], /"piglet" is neither an example/);
+	fails(["--second", "1"], /--second/);
+	fails(["--seconds", "soon"], /--seconds/);
+	fails(["--record", "out.png"], /\.gif/);
+	fails(["piglow", "--board", "manual.json"], /--board is for/);
+});
+
+test.run();
