@@ -1,0 +1,57 @@
+// A TypeScript app on all modules, with no simulator, so that the linker strips all that they do not name.
+
+import Animation from "embedded:peripheral/LED/Animation";
+import Display from "embedded:peripheral/LED/Display";
+import { blink, breathe, fade, rainbow, ripple, walk } from "embedded:peripheral/LED/effects";
+import { gamma64 } from "embedded:peripheral/LED/gamma";
+import { grid } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import SharedSPI from "embedded:peripheral/LED/SharedSPI";
+import SN3193 from "embedded:peripheral/LED/SN3193";
+import SN3218 from "embedded:peripheral/LED/SN3218";
+import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+
+declare const screen: { postMessage(text: string): void };
+
+// Only compiled: there is no `device` here.
+export function withoutCasts(): void {
+	new SN3218({ communication: device.I2C.default, shutdown: { io: device.io.Digital, pin: 4 } });
+	new SNLED2735({ communication: { ...device.SPI.default, select: 5 } });
+	new SharedSPI({ communication: device.SPI.default, Digital: device.io.Digital });
+	// @ts-expect-error: the chip has no such current
+	new SN3193({ communication: device.I2C.default }).configure({ current: 20 });
+}
+
+class Wire {
+	write(): void {}
+	close(): void {}
+}
+
+class SPI extends Wire {
+	transfer(bytes: Uint8Array): void {
+		bytes[2] = 0x8A | 0x40 * +(bytes[1] === 0x19);
+	}
+	flush(): void {}
+}
+
+const bus = new SharedSPI({ communication: { io: SPI, in: 1 }, Digital: Wire });
+const matrix = new SNLED2735({ communication: { io: bus.SPI, select: 5 }, rows: 3 }), mood = new SN3193({ communication: { io: Wire } });
+matrix.configure({ current: [1, 2, 3], slew: { rows: false } });
+mood.configure({ breathing: { rise: 500 } });
+const pixels = new Pixels({ drivers: [matrix, mood], layout: grid({ width: 4, height: 1 }) }), display = new Display({ pixels });
+pixels.configure({ gamma: gamma64, currentLimit: 1, balance: [1, 1, 0.5] });
+for (const effect of [blink, breathe, rainbow, ripple, walk])
+	effect(pixels)(100);
+display.begin();
+display.send(new ArrayBuffer(8));
+display.end();
+
+new Animation({
+	pixels,
+	onDone() {
+		const { breathing } = mood.configuration;
+		screen.postMessage(`${pixels.getPixel(3)} ${breathing && breathing[0].rise} ${matrix.configuration.current} ${matrix.diagnose().open.length}`);
+		pixels.close();
+		bus.close();
+	},
+}).start(fade(pixels, { color: 7, duration: 20 }));

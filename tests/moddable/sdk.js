@@ -1,0 +1,64 @@
+// Calls the Moddable SDK that MODDABLE names.
+
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
+import * as assert from "uvu/assert";
+import { root } from "../../hosts/project";
+import { scratch } from "../../hosts/xs/bundle";
+import { sh } from "../host/shell.js";
+
+const sdk = process.env.MODDABLE, tools = ["release", "debug"].map(goal => join(sdk, "build/bin/lin", goal));
+process.env.PATH = [join(root, "node_modules/.bin"), ...tools, process.env.PATH].join(delimiter);
+
+export const out = scratch();
+
+/** The SDK's tools go on after a warning. Those of the C compiler are about the SDK itself. */
+function withoutWarnings(output) {
+	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !/\.[ch]:\d+/.test(line));
+	assert.not(warnings.length, warnings.join("\n"));
+}
+
+/** Builds for the SDK's simulator and returns the path of the result. */
+export function buildForHost(folder, ...flags) {
+	withoutWarnings(sh("mcconfig", [...flags, "-m", "-p", "sim", "-t", "build", "-o", out], folder));
+	return join(out, "bin/lin/mc", flags.includes("-d") ? "debug" : "release", basename(folder), "mc.so");
+}
+
+export function loader() {
+	const path = join(out, "loader");
+	if (!existsSync(path)) {
+		const glib = sh("pkg-config", ["--cflags", "--libs", "glib-2.0"]).trim().split(" ");
+		sh("cc", [join(root, "tests/moddable/loader.c"), `-I${sdk}/build/simulators/modules`, ...glib, "-ldl", "-o", path]);
+	}
+	return path;
+}
+
+/** The lines that the app posts, and how many pixels it leaves lit. */
+export function runOnHost(library, time = 0) {
+	const lines = sh(loader(), [library, String(time)]).trim().split("\n");
+	return { lit: Number(lines.pop().replace("lit ", "")), lines };
+}
+
+/**
+ * Goes as far towards an ESP32 as one can without ESP-IDF: through tsc, xsc and the XS linker. mcconfig's makefile
+ * has its own variables and rules around a template that needs ESP-IDF, so the template is swapped for the link step.
+ */
+export function linkForDevice(folder, platform) {
+	withoutWarnings(sh("mcconfig", ["-d", "-p", platform, "-o", out], folder));
+	const tmp = join(out, "tmp", platform, "debug", basename(folder)), makefile = readFileSync(join(tmp, "makefile"), "utf8");
+	const template = readFileSync(join(sdk, "tools/mcconfig/make.esp32.mk"), "utf8");
+	assert.ok(makefile.includes(template), "the makefile has the SDK's template in it");
+	writeFileSync(join(tmp, "link.mk"), makefile.replace(template, () => "\nlink: $(MODULES)\n\txsl -b $(MODULES_DIR) -o $(TMP_DIR) $(PRELOADS) $(STRIPS) $(CREATION) $(MODULES)\n"));
+	withoutWarnings(sh("make", ["-s", "-j4", "-f", "link.mk", "link"], tmp));
+	assert.ok(existsSync(join(tmp, "mc.xs.c")));
+	return { makefile, config: readFileSync(join(tmp, "mc.config.js"), "utf8") };
+}
+
+/** Writes a manifest for one of the apps in tests/moddable/apps, with any other files, into a folder of its own. */
+export function makeApp(folder, manifest, files = {}) {
+	mkdirSync(folder, { recursive: true });
+	const include = ["$(MODDABLE)/examples/manifest_base.json", ...manifest.include];
+	for (const [name, text] of Object.entries({ ...files, "manifest.json": JSON.stringify({ ...manifest, include }) }))
+		writeFileSync(join(folder, name), text);
+	return folder;
+}
