@@ -29,8 +29,10 @@ const drivers = mapChips(board, ({ part, bus, address, select, rows, resistor, c
 const pixels = new Pixels({ drivers, layout: board.layout });
 pixels.configure({ currentLimit: config.currentLimit });
 
+// On one-channel LEDs a rainbow would stand still.
+const colored = board.layout.some(led => led.channels.length === 3);
 const show = [
-	{ effect: rainbow(pixels, { period: 2000 }), time: 2000 },
+	{ effect: (colored ? rainbow : ripple)(pixels, { period: 2000 }), time: 2000 },
 	{ effect: fade(pixels, { duration: 400 }), time: 500 },
 	{ effect: ripple(pixels, { color: 0x20C0FF, period: 1200 }), time: 1200 },
 	{ effect: breathe(pixels, { color: 0xFF6000, period: 1000 }), time: 1000 },

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import type { Scene } from "xs-led-drivers/simulator";
 import { command } from "../project";
+import { toGIF } from "../viewer/gif";
 import { FRAME_TIME, type Frame } from "../viewer/picture";
 import { colorViewer, plainViewer, type Viewer } from "../viewer/terminal";
 import { buildEngine } from "../xs/build";
@@ -99,8 +100,7 @@ await command(async () => {
 	if (error)
 		throw new Error(board && !layout ? `${board}: ${error.replace(/^\w*Error: /, "")}` : error);
 	if (record) {
-		const { toGIF } = await import("../viewer/gif");
-		writeFileSync(record, await toGIF(layout!, frames));
+		writeFileSync(record, toGIF(layout!, frames));
 		console.log(`Recorded ${record}`);
 	}
 });

@@ -1,25 +1,35 @@
-import { encode } from "modern-gif";
+import { GifWriter } from "omggif";
 import type { Scene } from "xs-led-drivers/simulator";
 import { FRAME_TIME, place, visible, type Frame } from "./picture";
 
-const MARGIN = 14, BACKGROUND = [16, 16, 20, 255];
+const MARGIN = 14, BACKGROUND = 0x101014, COLORS = 256;
 
-export async function toGIF(layout: Scene["layout"], frames: Frame[]): Promise<Uint8Array> {
+export function toGIF(layout: Scene["layout"], frames: Frame[]): Uint8Array {
 	const { size, spots, ...inner } = place(layout, 520, 260, 80), width = inner.width + 2 * MARGIN, height = inner.height + 2 * MARGIN;
-	const empty = new Uint8ClampedArray(4 * width * height).map((_, i) => BACKGROUND[i % 4]), corner = size / 4;
+	// For each pixel, its LED plus 1, or 0. LEDs are squares with round corners.
+	const owners = Array<number>(width * height).fill(0), corner = size / 4;
 	const outside = (at: number): number => Math.max(0, corner - at - 0.5, at + 0.5 - size + corner);
-	const draw = ({ colors }: Frame): Uint8ClampedArray<ArrayBuffer> => {
-		const data = empty.slice();
-		spots.forEach((spot, i) => {
-			const color = visible(colors[i]);
-			for (let y = 0; y < size; y++) {
-				for (let x = 0; x < size; x++) {
-					if (Math.hypot(outside(x), outside(y)) <= corner)
-						data.set(color, 4 * ((MARGIN + spot.y + y) * width + MARGIN + spot.x + x));
-				}
+	spots.forEach((spot, i) => {
+		for (let y = 0; y < size; y++) {
+			for (let x = 0; x < size; x++) {
+				if (Math.hypot(outside(x), outside(y)) <= corner)
+					owners[(MARGIN + spot.y + y) * width + MARGIN + spot.x + x] = i + 1;
 			}
+		}
+	});
+
+	const bytes = new Uint8Array(frames.length * (2 * owners.length + 1024)), writer = new GifWriter(bytes, width, height, { loop: 0 });
+	for (const frame of frames) {
+		const colors = fewer([BACKGROUND, ...frame.colors.map(color => visible(color).reduce((sum, part) => sum << 8 | part))]);
+		const palette = [...new Set(colors)], indexes = colors.map(color => palette.indexOf(color));
+		writer.addFrame(0, 0, width, height, owners.map(owner => indexes[owner]), {
+			palette: Array.from({ length: COLORS }, (_, i) => palette[i] ?? 0), delay: FRAME_TIME / 10,
 		});
-		return data;
-	};
-	return new Uint8Array(await encode({ width, height, frames: frames.map(frame => ({ data: draw(frame), delay: FRAME_TIME })) }));
+	}
+	return bytes.subarray(0, writer.end());
+}
+
+/** Drops low bits until the colours fit one frame's palette. */
+function fewer(colors: number[], bit = 0x010101): number[] {
+	return new Set(colors).size <= COLORS ? colors : fewer(colors.map(color => color & ~bit), bit << 1);
 }

@@ -21,7 +21,7 @@ export function colorViewer(layout: Scene["layout"]): Viewer {
 	out.write("\x1B[?25l");
 	return {
 		show(frame) {
-			const lines = [...paint(picture, frame), "", status(frame).slice(0, (out.columns || 80) - 1)];
+			const lines = [...paint(picture, frame), status(frame).slice(0, (out.columns || 80) - 1)];
 			out.write(back() + lines.map(line => `${line}\x1B[0m\x1B[K\n`).join(""));
 			drawn = lines.length;
 		},

@@ -1,6 +1,6 @@
-import { decode } from "modern-gif";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { GifReader } from "omggif";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { readBoard } from "../../hosts/cli/boardFile";
@@ -33,7 +33,7 @@ test("piglow is the default, moves, prints plain frames off a terminal, and reco
 	const output = succeeds("--seconds", "1", "--record", "out.gif"), frames = output.split(/^.* mA$/m);
 	assert.equal([frames.length, frames[0].match(/\S+/g).length, output.includes("\x1B")], [3, 18, false]);
 	assert.is.not(frames[0].trim(), frames[1].trim());
-	assert.is(decode(new Uint8Array(readFileSync(join(folder, "out.gif"))).buffer).frames.length, 25);
+	assert.is(new GifReader(readFileSync(join(folder, "out.gif"))).numFrames(), 25);
 });
 
 test("mood-light breathes on a silent bus", () => {
