@@ -1,4 +1,4 @@
-import type Driver from "embedded:peripheral/LED/core/Driver";
+import { Work, type default as Driver } from "embedded:peripheral/LED/core/Driver";
 
 const ON = "on";
 
@@ -8,16 +8,21 @@ export default class Budget {
 	/** In mA for each driver: the frame about to be shown, and the most that its chip may be showing. */
 	readonly #next: Float64Array;
 	readonly #shown: Float64Array;
+	/** For each driver, whether its chip could not be dimmed for this frame. */
+	readonly #stuck: Uint8Array;
 	readonly #before: Uint8Array;
+	/** A lone chip that latches its frames never shows parts of two. */
+	readonly #latched: boolean;
 	#limit = Infinity;
-	/** Whether `#shown` is known. It is not kept up without a limit. */
-	#known = false;
+	#failure: unknown;
 	#scale = 1;
 
-	constructor(drivers: readonly Driver[]) {
+	constructor(drivers: readonly (Driver & { columns?: number })[]) {
 		this.#drivers = drivers;
 		this.#next = new Float64Array(drivers.length);
 		this.#shown = new Float64Array(drivers.length);
+		this.#stuck = new Uint8Array(drivers.length);
+		this.#latched = drivers.length === 1 && !drivers[0].columns;
 		this.#before = new Uint8Array(Math.max(...drivers.map(driver => driver.frame.length)));
 	}
 
@@ -26,38 +31,61 @@ export default class Budget {
 	}
 
 	set limit(value: number) {
-		this.#known &&= this.#limit < Infinity;
+		// Without a limit nothing was counted.
+		for (let i = 0; this.#limit === Infinity && value < Infinity && i < this.#drivers.length; i++) {
+			const driver = this.#drivers[i];
+			this.#shown[i] = 0;
+			for (let channel = 0; channel < driver.length; channel++)
+				this.#shown[i] += driver.current(driver.frame[channel], channel / driver.group | 0);
+		}
 		this.#limit = value;
 	}
 
 	/** Dims what is drawn until it fits, and makes room for it on the chips. Returns a driver's error, if any. */
 	prepare(): unknown {
+		this.#stuck.fill(0);
+		this.#failure = undefined;
 		if (this.#limit === Infinity && this.#scale === 1)
 			return;
-		const drivers = this.#drivers, shown = this.#shown;
-		let peak = this.#fit(this.#limit), failure: unknown, stuck = 0;
-		for (let i = 0; i < drivers.length; i++)
-			peak += shown[i];
+		let peak = this.#fit(this.#limit);
+		for (let i = 0; i < this.#shown.length; i++)
+			peak += this.#shown[i];
 		// While a frame is on the bus, part of the last one still shows. If both together are too much, what falls goes first.
-		for (let i = 0; (peak > this.#limit || !this.#known) && i < drivers.length; i++) {
-			try {
-				this.#lower(drivers[i]);
-			}
-			catch (error) {
-				failure ??= error;
-				stuck += shown[i];
-			}
+		const held = this.#lowerAll(peak > this.#limit && !this.#latched);
+		if (held) {
+			this.#fit(Math.max(0, this.#limit - held));
+			this.#lowerAll(true);
 		}
-		if (stuck)
-			this.#fit(Math.max(0, this.#limit - stuck));
-		this.#known = true;
-		return failure;
+		return this.#failure;
 	}
 
-	/** Notes how the update of one driver went. */
+	/** Such a driver is not to be updated: each try might leave more lit. */
+	isStuck(index: number): boolean {
+		return !!this.#stuck[index];
+	}
+
+	/** Notes how the update of one driver went. After an error, parts of both frames may show. */
 	settle(index: number, done: boolean): void {
-		if (done || this.#next[index] > this.#shown[index])
-			this.#shown[index] = this.#next[index];
+		this.#shown[index] = this.#next[index] + (done ? 0 : this.#shown[index]);
+	}
+
+	/** Lowers all drivers, or only those that failed before. Returns the mA that the stuck ones may hold. */
+	#lowerAll(all: boolean): number {
+		let held = 0;
+		for (let i = 0; i < this.#drivers.length; i++) {
+			try {
+				if (!this.#stuck[i] && (all || this.#drivers[i].work & Work.Power)) {
+					this.#lower(this.#drivers[i]);
+					this.#shown[i] = Math.min(this.#shown[i], this.#next[i]);
+				}
+			}
+			catch (error) {
+				this.#failure ??= error;
+				this.#stuck[i] = 1;
+				held += this.#shown[i];
+			}
+		}
+		return held;
 	}
 
 	#fit(limit: number): number {
@@ -86,7 +114,7 @@ export default class Budget {
 
 	#lower(driver: Driver): void {
 		if (driver.state !== ON)
-			return;
+			return driver.sync();
 		const frame = driver.frame, before = this.#before;
 		before.set(frame);
 		driver.render();

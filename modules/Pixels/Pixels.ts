@@ -143,11 +143,21 @@ export default class Pixels {
 			refuse("balance", balance, "[red, green, blue], each from 0 to 1");
 		for (let i = 0; balance && i < 3; i++)
 			check(`balance[${i}]`, balance[i], 0, 1);
-		// The first driver refuses these before anything has changed. They do not touch the bus.
+		// The first driver refuses these before anything has changed.
 		shared.brightness = options.brightness;
 		shared.gamma = options.gamma;
-		for (let i = 0; i < this.#drivers.length; i++)
-			this.#drivers[i].configure(shared);
+		for (let i = 0; i < this.#drivers.length; i++) {
+			// A driver that has failed would use the call to try its chip again. That can wait for the update.
+			const driver = this.#drivers[i], work = driver.work;
+			driver.work = 0;
+			try {
+				if (driver.length)
+					driver.configure(shared);
+			}
+			finally {
+				driver.work = work;
+			}
+		}
 
 		this.#budget.limit = currentLimit;
 		if (balance) {
@@ -178,6 +188,8 @@ export default class Pixels {
 		const drivers = this.#drivers, budget = this.#budget;
 		let failure = budget.prepare();
 		for (let i = 0; i < drivers.length; i++) {
+			if (budget.isStuck(i) && !settings)
+				continue;
 			try {
 				if (settings)
 					drivers[i].configure(settings);

@@ -20,7 +20,8 @@ const enum Owed { Current = 0x08, Control = 0x10, Restart = 0x20 }
 
 /** In the order of their codes. */
 const CURRENTS = Object.freeze([42, 10, 5, 30, 17.5] as const);
-const STEPS = Object.freeze([0, 130, 260, 520, 1040, 2080, 4160, 8320, 16640, 33280, 66560]);
+/** In ms: 0, then 130 doubling up to 66560. */
+const STEPS = new Int32Array(11).map((at, i) => i && 65 << i);
 
 /** T0 to T4 in ms. */
 export interface Times {
@@ -53,8 +54,8 @@ export interface Configuration extends Required<Settings> {
 export default class SN3193 extends Driver<Settings> {
 	declare private own: Omit<Configuration, keyof DriverSettings>;
 	declare private readonly mark?: Digital;
-	/** The level of V_BM last reported. */
-	declare private level: number;
+	/** The level of V_BM last seen. */
+	declare private level?: number;
 
 	constructor(options: Options) {
 		const mark = options?.mark, io: DigitalClass = Object(mark?.io), onMark = options?.onMark;
@@ -64,7 +65,6 @@ export default class SN3193 extends Driver<Settings> {
 		this.mark = mark && this.bus.open("mark", {
 			mode: io.InputPullUp, ...mark, edge: io.Rising + io.Falling,
 			onReadable: () => {
-				// Stopping and restarting release V_BM too, and that is not the end of a fall.
 				if (this.own.breathing && this.state === "on" && this.level !== (this.level = this.mark!.read()))
 					onMark?.call(this, this.level ? "rest" : "hold");
 			},
@@ -118,13 +118,15 @@ export default class SN3193 extends Driver<Settings> {
 					: STEPS.indexOf(times.delay) << 4), 0, 3);
 			if (on)
 				bus.write(Register.SHUTDOWN, Shutdown.RUN);
-			this.level = 1;
 		}
 		else if (work & Owed.Restart)
 			bus.write(Register.MODE, Mode.STEADY);
 		const sent = this.sendRuns(0, 4, times ? -1 : -(work & Work.Registers));
 		if (work & (Owed.Restart | Owed.Control))
 			bus.write(Register.CONTROL, (own.stopAt === "rest" ? Control.STOP_AT_REST : own.stopAt ? Control.STOP_AT_HOLD : 0) | (this.mark ? Control.MARK : 0) | own.markChannel);
+		// Stopping or choosing another channel moves V_BM too, and that is no mark.
+		if (times || work & Owed.Control)
+			this.level = this.mark?.read();
 		if (times) {
 			bus.write(Register.MODE, Mode.BREATHE);
 			bus.write(Register.TIME_UPDATE, 0);
@@ -144,7 +146,8 @@ export default class SN3193 extends Driver<Settings> {
 		return true;
 	}
 
-	protected current(duties: number): number {
+	/** @internal */
+	current(duties: number): number {
 		return duties * this.own.current / 256;
 	}
 }
@@ -157,7 +160,7 @@ const snap = (breathing: Required<Settings>["breathing"]): Configuration["breath
 	const near = (name: keyof Times, start: number, end?: number): number => {
 		const ms = times[name] ?? 0, steps = STEPS.slice(start, end);
 		if (+ms !== ms || ms < 0 || ms > steps.at(-1)!)
-			oneOf(name, ms, steps);
+			oneOf(name, ms, steps as never);
 		return steps.find((at, i) => !(2 * ms > at + steps[i + 1]))!;
 	};
 	return { delay: near("delay", 0), rise: near("rise", 1, 9), hold: near("hold", 0, 9), fall: near("fall", 1, 9), rest: near("rest", 0) };

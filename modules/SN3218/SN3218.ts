@@ -45,7 +45,8 @@ export default class SN3218 extends Driver {
 		return end < Frame.Update;
 	}
 
-	protected current(duties: number): number {
+	/** @internal */
+	current(duties: number): number {
 		return duties * 76050 / 256 / this.resistor;	// I_MAX = 58.5 × 1300 mV / R_EXT
 	}
 }

@@ -100,9 +100,9 @@ export default class SNLED2735 extends Driver<Settings> {
 		return {
 			...super.configuration,
 			current: this.each ? current : current[0],
-			deghost: fromBits(DEGHOST, frame[Frame.Deghost]),
+			deghost: ofBits(DEGHOST, frame[Frame.Deghost]),
 			stagger: !!frame[Frame.Stagger],
-			slew: fromBits(SLEW, frame[Frame.Slew]),
+			slew: ofBits(SLEW, frame[Frame.Slew]),
 		};
 	}
 
@@ -146,9 +146,9 @@ export default class SNLED2735 extends Driver<Settings> {
 			if (each)
 				oneOf("current.length", current.length, [this.rows]);
 			for (let i = this.rows; i--;) {
-				const value = check("current", each ? current[i] : current, 0, 40.035) / 0.157;
-				// Steps 1 to 3 all give the current of step 3.
-				next[Frame.Steps + i] = value < 1.5 ? 0 : value < 3 ? 3 : value + 0.5;
+				const value = check("current", each ? current[i] : current, 0, 40.035) / 0.157 + 0.5;
+				// The byte truncates. Steps 1 to 3 all give the current of step 3.
+				next[Frame.Steps + i] = value < 2 ? 0 : value < 3 ? 3 : value;
 			}
 			this.each = each;
 		}
@@ -216,24 +216,24 @@ export default class SNLED2735 extends Driver<Settings> {
 			this.bus.set(page, register, this.frame[start]);
 	}
 
-	// A row is lit for `duty` of the 279 clocks in its turn.
-	protected current(duties: number, group: number): number {
+	/** @internal A row is lit for `duty` of the 279 clocks in its turn. */
+	current(duties: number, group: number): number {
 		return duties * this.frame[Frame.Steps + (group >> 1)] * 0.157 / 279 / this.rows;
 	}
 
-	private ask<T>(read: (bus: Transport) => T): T {
+	private ask<T>(get: (bus: Transport) => T): T {
 		this.sync();
 		if (!this.readable || this.state === "sleep")
 			throw new Error(this.bus.name + " cannot be read " + (this.readable ? "asleep" : "without an SPI in pin"));
 		this.bus.page = undefined;	// a brown-out may have changed the page unseen
 		this.work = Work.All;
-		const value = read(this.bus);
+		const value = get(this.bus);
 		this.work = Work.None;
 		return value;
 	}
 
 	private test(test: Value, start: Bank): number[] {
-		const found: number[] = [];
+		const all: number[] = [];
 		this.ask(bus => {
 			bus.set(Page.FUNCTION, Register.TEST_DONE, 0);
 			bus.set(Page.FUNCTION, Register.TEST, test);
@@ -241,7 +241,7 @@ export default class SNLED2735 extends Driver<Settings> {
 			for (let i = 0; !(bus.get(Page.FUNCTION, Register.TEST_DONE) & test); i += Wait.Short) {
 				if (i >= Wait.Test) {
 					bus.set(Page.FUNCTION, Register.TEST, 0);
-					throw new Error(this.bus.name + " did not finish its test in time");
+					throw new Error(this.bus.name + " did not finish its test");
 				}
 				Timer.delay(Wait.Short);
 			}
@@ -249,25 +249,22 @@ export default class SNLED2735 extends Driver<Settings> {
 			for (let i = 0, bits = 0; i < this.length; i++) {
 				bits = i & 7 ? bits >> 1 : bus.get(Page.CONTROL, start + i / 8);
 				if (bits & 1)
-					found.push(i);
+					all.push(i);
 			}
 		});
-		return found;
+		return all;
 	}
 }
 
-function toBit(name: string, on: unknown, bit: number, bits: number): number {
+const toBit = (name: string, on: unknown, bit: number, bits: number): number => {
 	oneOf(name, on ??= !!(bits & bit), [true, false]);
 	return on ? bits | bit : bits & ~bit;
-}
+};
 
 /** Changes in `bits` the switches that `value` names. */
-function toBits(name: string, value: Switches<Bits> | undefined, all: Bits, bits: number): number {
-	return Object.keys(all).reduce((bits, key) => toBit(name, typeof value === "object" ? value?.[key] : value, all[key], bits), bits);
-}
+const toBits = (name: string, value: Switches<Bits> | undefined, all: Bits, bits: number): number =>
+	Object.keys(all).reduce((bits, key) => toBit(name, typeof value === "object" ? value?.[key] : value, all[key], bits), bits);
 
 /** One boolean where the switches agree. */
-function fromBits(all: Bits, bits: number): Switches<Bits> {
-	const value: Record<string, boolean> = {};
-	return !Object.keys(all).filter(key => !(value[key] = !!(bits & all[key]))).length || !!bits && value;
-}
+const ofBits = (all: Bits, bits: number, value: Record<string, boolean> = {}): Switches<Bits> =>
+	!Object.keys(all).filter(key => !(value[key] = !!(bits & all[key]))).length || !!bits && value;

@@ -24,8 +24,7 @@ export class I2C extends Bus implements Transport {
 	}
 
 	set(page: number, register: number, value: number | Uint8Array, start?: number, end?: number): void {
-		if (page !== this.page)
-			this.select(page);
+		this.select(page);
 		this.write(register, value, start, end);
 	}
 

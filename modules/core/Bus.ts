@@ -43,7 +43,7 @@ export default class Bus {
 
 	/** An active-low input of the chip, opened high. */
 	output(name: string, options: Pin | undefined): Digital | undefined {
-		return options && this.open(name, { mode: (options.io as DigitalClass)?.Output, initialValue: 1, ...options });
+		return options === undefined ? options : this.open(name, { mode: (options.io as DigitalClass)?.Output, initialValue: 1, ...options });
 	}
 
 	/** Writes one byte, or a run of `value`. The data goes `at` bytes into the packet, after the register. */

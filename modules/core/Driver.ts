@@ -49,7 +49,7 @@ const toCurve = (gamma: Gamma): Uint8Array => {
 };
 
 // The default curve is made at preload, so it lives in ROM and all drivers share it.
-const DEFAULT = toCurve(1.8);
+const CURVE = toCurve(1.8);
 
 // The half rounds when a Uint8Array truncates.
 const toLevel = (level: number): number => +level !== level ? refuse("level", level, "a number") : level < 0 ? 0 : level > 255 ? 255 : level + 0.5;
@@ -69,6 +69,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 	/** @internal */
 	declare readonly frame: Uint8Array;
 	/** @internal */
+	declare readonly group: number;
+	/** @internal */
 	declare curve: Uint8Array;
 	/** @internal Multiplies the brightness, for a current limit. */
 	declare scale: number;
@@ -80,7 +82,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 	declare state: Power;
 	/** For a subclass to note that an enable bit was set since the last update. */
 	declare protected toggled: number;
-	declare protected work: Work;
+	/** @internal */
+	declare work: Work;
 	declare protected readonly bus: Bus;
 	declare protected readonly shutdown?: Digital;
 	/** `levels` and `frame` as words, and the frame that the chip holds. */
@@ -88,7 +91,6 @@ export default abstract class Driver<S extends Settings = Settings> {
 	declare private readonly words: Int32Array;
 	declare private readonly sent: Int32Array;
 	declare private readonly enables: Uint8Array;
-	declare private readonly group: number;
 	/** The brightness, and the exponent of `curve` or NaN. */
 	declare private gain: number;
 	declare private exponent: number;
@@ -174,7 +176,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		this.draw(0, this.length);
 		if (work & Work.Power)
 			this.update();
-		else if (work)
+		else if (work || this.work & Work.Power)	// or an error left the chip behind, and this may be the retry
 			this.sync();
 	}
 
@@ -210,7 +212,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		this.state = on;
 		this.gain = this.scale = 1;
 		this.exponent = 1.8;
-		this.curve = DEFAULT;
+		this.curve = CURVE;
 		this.accept?.();
 		this.restore();
 	}
@@ -251,8 +253,11 @@ export default abstract class Driver<S extends Settings = Settings> {
 			this.write(work - later);
 		}
 		finally {
-			if (power === sleep)
-				this.shutdown?.write(0);
+			// SDB darkens the chip even after an error. Raising it to try again would light it.
+			if (power === sleep && this.shutdown) {
+				this.shutdown.write(0);
+				this.work &= ~Work.Power;
+			}
 		}
 		this.work = later;
 	}
@@ -263,8 +268,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 	protected abstract write(work: Work): void;
 	/** Writes one run of `frame`. */
 	protected abstract send(start: number, end: number): unknown;
-	/** The mA of a sum of duties on the channels of one enable byte. */
-	protected abstract current(duties: number, group: number): number;
+	/** @internal The mA of a sum of duties on the channels of one enable byte. */
+	abstract current(duties: number, group: number): number;
 
 	/** Ends a subclass's constructor. */
 	protected start(): void {
@@ -283,18 +288,18 @@ export default abstract class Driver<S extends Settings = Settings> {
 	protected sendRuns(from: number, to: number, all: number, gap = 4): unknown {
 		const words = this.words, sent = this.sent;
 		let start = 0, end = -1 - gap;
-		for (let i = from >> 2, at = i << 2, changed; at < to; ++i, at += 4) {
+		for (let i = from >> 2, at = i << 2, diff; at < to; ++i, at += 4) {
 			// A run that goes on through the whole word needs no closer look.
-			if ((changed = sent[i] ^ (sent[i] = words[i]) | all) >> 24 && at === end)
+			if ((diff = sent[i] ^ (sent[i] = words[i]) | all) >> 24 && at === end)
 				end += 4;
-			else if (changed) {
-				from = at + (changed << 24 ? 0 : changed << 16 ? 1 : changed << 8 ? 2 : 3);
+			else if (diff) {
+				from = at + (diff << 24 ? 0 : diff << 16 ? 1 : diff << 8 ? 2 : 3);
 				if (from - end > gap) {
 					if (end > 0)
 						this.send(start, end);
 					start = from;
 				}
-				end = at + (changed >> 24 ? 4 : changed >> 16 ? 3 : changed >> 8 ? 2 : 1);
+				end = at + (diff >> 24 ? 4 : diff >> 16 ? 3 : diff >> 8 ? 2 : 1);
 			}
 		}
 		return end > 0 && this.send(start, end < to ? end : to);

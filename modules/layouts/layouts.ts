@@ -28,10 +28,10 @@ export function strip(options: Options & { length: number }): Layout {
  */
 export function grid(options: Options & { width: number, height: number, stride?: number }): Layout {
 	const stride = check("stride", options?.stride ?? 16, 1, 192, true);
-	const width = check("width", options?.width, 1, stride, true), height = check("height", options.height, 1, 192, true);
-	const { order = "RGB", driver = 0, start = 0, x = 0, y = 0 } = options;
+	const start = check("start", options?.start ?? 0, 0, 191, true);
+	const width = check("width", options?.width, 1, stride - start % stride, true), height = check("height", options.height, 1, 192, true);
+	const { order = "RGB", driver = 0, x = 0, y = 0 } = options;
 	oneOf("order", order, ORDERS);
-	check("start", start, 0, 191, true);
 	check("x", x, -1e9, 1e9);
 	check("y", y, -1e9, 1e9);
 	const offsets = order === "W" ? [0] : ["R", "G", "B"].map(color => order.indexOf(color) * stride);

@@ -131,6 +131,53 @@ group("Pixels", test => {
 		}
 	});
 
+	test("the limit holds through random bus faults, dead chips and power changes", () => {
+		for (const seed of range(12)) {
+			const { sim, chips, pixels, total } = mixed(), random = seeded(seed);
+			pixels.setPixel(0, 0xFFFFFF);
+			pixels.update();
+			pixels.configure({ currentLimit: 100 });
+			const most = peak(sim, total, () => range(20).forEach(() => {
+				chips[0].connected = random(4) > 0;
+				if (!random(3))
+					sim.fail({ after: random(6), byte: random(20) });
+				pixels.fill(0);
+				range(2).forEach(() => pixels.fill(0xFFFFFF, random(23), 1 + random(3)));
+				try {
+					if (random(4))
+						pixels.update();
+					else
+						pixels.configure({ power: random(3) ? "on" : "standby" });
+				}
+				catch (error) {
+					assert.match(error.message, /failed/);
+				}
+			}));
+			assert.ok(most > 60 && most <= 100, `${most} mA with seed ${seed}`);
+		}
+	});
+
+	test("under a limit, a lone SN3218 still shows a frame all at once", () => {
+		const { sim, chip, pixels } = single(strip({ length: 18, order: "W" }));
+		pixels.configure({ currentLimit: 100 });
+		pixels.fill(0xFFFFFF, 9);
+		pixels.update();
+		pixels.fill(0xFFFFFF);
+		pixels.fill(0, 9);
+		assert.is(peak(sim, () => +!chip.totalCurrent, () => pixels.update()), 0);
+	});
+
+	test("settings reach the others when a driver has failed or is closed", () => {
+		const { chips, drivers, pixels } = mixed();
+		chips[0].connected = false;
+		pixels.fill(0xFFFFFF);
+		throws(() => pixels.update(), /write failed/);
+		drivers[1].close();
+		pixels.configure({ brightness: 0.2 });
+		throws(() => pixels.update(), /write failed/);
+		assert.is(chips[2].light(0), 0.2);
+	});
+
 	test("refuses a bad layout, naming the entry and the cure", () => {
 		const { leds } = open(snledI2C, { part: "SNLED27352", rows: 9 }), first = { channels: [0, 16, 32] };
 		for (const [entry, pattern] of [
@@ -169,6 +216,7 @@ group("layouts", test => {
 		assert.equal(grid({ width: 6, height: 3, order: "W", stride: 6, x: 6 }).at(-1), { driver: 0, channels: [17], x: 11, y: 2 });
 		refuses(() => strip({ length: 2, order: "RGBW" }), /order must be RGB or/);
 		refuses(() => grid({ width: 17, height: 1 }), /width .* 16/);
+		refuses(() => grid({ width: 16, height: 1, start: 4 }), /width .* 12/);
 		refuses(() => strip(), /length/);
 	});
 

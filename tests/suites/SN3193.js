@@ -166,9 +166,9 @@ group("SN3193", test => {
 		assert.equal([at(1430), at(2470)], [[0.5, 0.5, 0.5], [0, 0.5, 0]]);
 	});
 
-	test("stopping, restarting or closing in mid-breath is no mark", () => {
-		for (const stop of [{ breathing: false }, { breathing: BREATH }, { power: "standby" }, undefined]) {
-			const marks = [], { sim, leds, at } = breathing({ breathing: BREATH }, { onMark: phase => marks.push(phase) }, { mark: MARK });
+	test("stopping, restarting, closing or another markChannel in mid-breath is no mark", () => {
+		for (const stop of [{ markChannel: 1 }, { breathing: false }, { breathing: BREATH }, { power: "standby" }, undefined]) {
+			const marks = [], { sim, leds, at } = breathing({ breathing: [BREATH, { rise: 8320 }, {}] }, { onMark: phase => marks.push(phase) }, { mark: MARK });
 			at(1000);
 			assert.is(sim.level(MARK), 0);
 			if (stop)
@@ -211,7 +211,7 @@ group("SN3193", test => {
 
 	if (globalThis.engine) {
 		test("a breathing instance with a mark pin fits in 2 KB", () => {
-			const options = { communication: { io: NullI2C }, mark: { io: class {}, pin: MARK }, onMark() {} };
+			const options = { communication: { io: NullI2C }, mark: { io: class { read() {} }, pin: MARK }, onMark() {} };
 			const make = () => {
 				const leds = new family.Driver(options);
 				leds.configure({ breathing: BREATH });

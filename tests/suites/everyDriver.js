@@ -252,6 +252,25 @@ export default function everyDriver(test, family) {
 		});
 	}
 
+	test("a configure() that failed acts when it is called again", () => {
+		for (const settings of [{ power: "standby" }, ...family.length === 18 ? [] : [family.own[0]]]) {
+			const { sim, chip, leds } = showing();
+			sim.fail();
+			throws(() => leds.configure(settings), /failed/);
+			leds.configure(settings);
+			near(chip.totalCurrent, settings.power ? 0 : leds.estimateCurrent());
+		}
+	});
+
+	test("after a sleep that failed on the bus, SDB keeps the chip dark", () => {
+		const { sim, chip, leds } = showing({ shutdown: SDB });
+		sim.fail();
+		throws(() => leds.configure({ power: "sleep" }), /failed/);
+		assert.equal([cost(sim, () => leds.update()), chip.power], [[0, 0], "sleep"]);
+		leds.configure({ power: "on" });
+		assert.equal(duties(chip), lit);
+	});
+
 	test("restore() brings back a chip that lost power", () => {
 		const { chip, leds } = showing();
 		leds.configure(family.own[0]);
@@ -309,7 +328,7 @@ export default function everyDriver(test, family) {
 		const { sim, options, idle } = wire(family), { communication } = options, shutdown = { io: sim.device.io.Digital, pin: SDB };
 		refuses(() => new Driver(), /communication/);
 		refuses(() => new Driver(communication), /communication: io must be an IO class/);
-		refuses(() => new Driver({ ...options, shutdown: SDB }), /shutdown: io must be/);
+		refuses(() => new Driver({ ...options, shutdown: 0 }), /shutdown: io must be/);
 		refuses(() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }), /shutdown: pin \d+ is in use/);
 		if (!family.spi) {
 			refuses(() => new Driver({ communication: { ...communication, address: 0x10 } }), family.place);
