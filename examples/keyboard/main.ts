@@ -9,7 +9,7 @@ import SN3218 from "embedded:peripheral/LED/SN3218";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import config from "mc/config";
 import Timer from "timer";
-import file from "./board";
+import file from "./board" with { type: "json" };
 import { checkBoard, mapChips } from "./chips";
 
 const board = checkBoard(file);

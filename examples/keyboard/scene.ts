@@ -1,5 +1,5 @@
 import { SN3193Model, SN3218Model, SNLED2735Model, type Chip, type Scene, type Simulator } from "xs-led-drivers/simulator";
-import file from "./board";
+import file from "./board" with { type: "json" };
 import { checkBoard, mapChips } from "./chips";
 
 export default (simulator: Simulator): Scene => {

@@ -34,6 +34,7 @@ export async function bundleApp(folder: string, seconds: number, board?: string)
 	const asModule = (value: unknown): string => `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
 	const modules: Record<string, string> = {
 		"scene": `export { default } from ${JSON.stringify(scene)};`,
+		"embedded:provider/builtin": "export default globalThis.device;",
 		"mc/config": asModule(JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8")).config ?? {}),
 	};
 	if (existsSync(ownBoard)) {

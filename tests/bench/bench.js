@@ -7,7 +7,7 @@ import Pixels from "embedded:peripheral/LED/Pixels";
 import { duties, range, seeded, sn3193, sn3218, snledI2C, snledSPI, wire } from "../suites/rig.js";
 import Baseline from "./Baseline";
 
-const FRAMES = 60, ROUNDS = 41;
+const FRAMES = 60, ROUNDS = 60;
 
 const duty = new Uint8Array(192), table = new Uint8Array(256), level = Uint8Array.from(range(192));
 function reference(duty, table, level) {
@@ -21,19 +21,17 @@ function run(frame, count) {
 	return (engine.now() - start) / count;
 }
 
-/** Each round times the reference loop and the work side by side, so that the machine's moods cancel out. */
+/** The work, the reference loop and an empty call take turns, and each counts with its best round. */
 function ratio(frame) {
 	const count = FRAMES * Math.ceil(1 / (FRAMES * run(frame, FRAMES))), loop = () => reference(duty, table, level), nothing = () => {};
-	const ratios = range(ROUNDS).map(() => {
-		const overhead = run(nothing, 600);
-		return (run(frame, count) - overhead) / (run(loop, FRAMES) - overhead);
-	});
-	return ratios.sort((a, b) => a - b)[ROUNDS >> 1];
+	const rounds = range(ROUNDS).map(() => [run(frame, count), run(loop, FRAMES), run(nothing, 600)]);
+	const [work, unit, overhead] = range(3).map(i => Math.min(...rounds.map(round => round[i])));
+	return (work - overhead) / (unit - overhead);
 }
 
 // Each workload takes a function that opens a chip, and gives a function that draws and shows frame i.
-const stepping = draw => open => draw(open());
-const playing = make => stepping(leds => {
+const onOneChip = draw => open => draw(open());
+const playing = make => onOneChip(leds => {
 	const frames = range(FRAMES).map(i => Uint8Array.from(range(192), channel => make(i, channel)));
 	return i => {
 		leds.setLevels(frames[i]);
@@ -45,7 +43,7 @@ const fullAnimation = playing((i, channel) => 80 + (5 * i + channel) % 150);
 const ripple = playing((i, channel) => Math.max(0, 255 - 170 * Math.abs(Math.hypot(channel % 16 - 7.5, (channel >> 4) - 5.5) - i % 30 * 0.4 + 1)));
 
 // One RGB key lights in each frame, and the one before goes out.
-const typing = stepping(leds => {
+const typing = onOneChip(leds => {
 	const random = seeded(1), keys = range(FRAMES).map(() => 48 * random(4) + random(16));
 	return i => {
 		const up = keys[(i + FRAMES - 1) % FRAMES], down = keys[i];
@@ -56,12 +54,12 @@ const typing = stepping(leds => {
 		leds.update();
 	};
 });
-const indicator = stepping(leds => i => {
+const indicator = onOneChip(leds => i => {
 	leds.setLevel(100, i & 1 ? 255 : 0);
 	leds.update();
 });
-const idle = stepping(leds => () => leds.update());
-const dimming = stepping(leds => {
+const idle = onOneChip(leds => () => leds.update());
+const dimming = onOneChip(leds => {
 	const settings = { brightness: 1 };
 	leds.fill(255);
 	return i => {

@@ -12,9 +12,9 @@ process.env.PATH = [join(root, "node_modules/.bin"), ...tools, process.env.PATH]
 
 export const out = scratch();
 
-/** The SDK's tools go on after a warning. Those of the C compiler are about the SDK itself. */
+/** The SDK's tools go on after a warning. Those about its own sources are not ours. */
 function withoutWarnings(output) {
-	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !/\.[ch]:\d+/.test(line));
+	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !line.startsWith(sdk));
 	assert.not(warnings.length, warnings.join("\n"));
 }
 

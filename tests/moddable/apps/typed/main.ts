@@ -29,7 +29,7 @@ class Wire {
 
 class SPI extends Wire {
 	transfer(bytes: Uint8Array): void {
-		bytes[2] = 0x8A | 0x40 * +(bytes[1] === 0x19);
+		bytes[2] = bytes[0] === 0xA3 && bytes[1] === 0x19 ? 0xC0 : 0x8A;
 	}
 	flush(): void {}
 }
