@@ -33,23 +33,23 @@ export const enum Work {
 	Reset = 0x40,
 }
 
-const on = "on", sleep = "sleep", BRIGHTNESS = "brightness";
+const on = "on", sleep = "sleep", GAIN = "brightness";
 
 /** The duty of each level at full brightness. A copy of a table follows, since an array of its own costs 128 bytes more. */
-const toCurve = (gamma: Gamma): Uint8Array => {
-	const table = gamma as number[], length = table?.map as unknown ? check("gamma.length", table.length, 2, 256) : 0;
+const toCurve = (gamma: number & number[]): Uint8Array => {
+	const length = gamma?.map as unknown ? check("gamma.length", gamma.length, 2, 256) : 0;
 	if (!length)
-		check("gamma", gamma as number, 0.01, 100);
+		check("gamma", gamma, 0.01, 100);
 	return new Uint8Array(256 + length).map((at, level) => {
 		at = level * (length - 1) / 255;
-		return level > 255 ? check("a duty in gamma", table[level - 256], 0, 255, true) : Math.round(length
-			? table[at | 0] + (table[Math.ceil(at)] - table[at | 0]) * (at % 1)
-			: Math.max(255 * (level / 255) ** (gamma as number), level && 1));
+		return level > 255 ? check("a duty in gamma", gamma[level - 256], 0, 255, true) : Math.round(length
+			? gamma[at | 0] + (gamma[Math.ceil(at)] - gamma[at | 0]) * (at % 1)
+			: Math.max(255 * (level / 255) ** gamma, level && 1));
 	});
 };
 
 // The default curve is made at preload, so it lives in ROM and all drivers share it.
-const CURVE = toCurve(1.8);
+const CURVE = toCurve(1.8 as never);
 
 // The half rounds when a Uint8Array truncates.
 const toLevel = (level: number): number => +level !== level ? refuse("level", level, "a number") : level < 0 ? 0 : level > 255 ? 255 : level + 0.5;
@@ -161,8 +161,8 @@ export default abstract class Driver<S extends Settings = Settings> {
 		if (Object(options) !== options)
 			refuse("options", options, "an object");
 		const { brightness = this.gain, gamma, power = this.state } = options;
-		check(BRIGHTNESS, brightness, 0, 1);
-		const curve = gamma === undefined ? this.curve : toCurve(gamma);
+		check(GAIN, brightness, 0, 1);
+		const curve = gamma === undefined ? this.curve : toCurve(gamma as never);
 		let work = Work.None;
 		if (power !== this.state) {
 			oneOf("power", power, [on, "standby", sleep]);
@@ -234,32 +234,33 @@ export default abstract class Driver<S extends Settings = Settings> {
 	render(): void {
 		// Four to a word is faster than a table lookup for each, and the brightness then needs no table.
 		const levels = this.drawn, words = this.words, curve = this.curve, scale = this.gain * this.scale, half = 0.5;
-		for (let i = this.from >> 2, end = this.to + 3 >> 2, word; i < end; i++) {
+		for (let i = this.from >> 2, end = this.to + 3 >> 2, word; i < end; ++i) {
 			words[i] = curve[(word = levels[i]) & 255] * scale + half | curve[word >> 8 & 255] * scale + half << 8
 				| curve[word >> 16 & 255] * scale + half << 16 | curve[word >>> 24] * scale + half << 24;
 		}
 		this.frame.set(this.enables, this.length);
 	}
 
-	/** @internal Brings the chip in line with `frame` and the settings. A sleeping chip's registers wait until it wakes. */
+	/** @internal Brings the chip in line with `frame` and the settings. What a sleeping chip misses, it gets in full when it wakes. */
 	sync(): void {
 		this.check(0);
-		const power = this.state, work = this.work, later = power === sleep ? work & ~(Work.Power | Work.Wake) : 0;
+		const work = this.work, off = this.state === sleep;
 		// After an error any part of a write may have arrived, or the chip may have lost power.
 		this.work |= Work.All;
 		if (work & Work.Power)
 			this.shutdown?.write(1);
 		try {
-			this.write(work - later);
+			this.write(off ? work & (Work.Power | Work.Wake) : work);
 		}
 		finally {
+			this.sent.set(this.words);
 			// SDB darkens the chip even after an error. Raising it to try again would light it.
-			if (power === sleep && this.shutdown) {
+			if (off && this.shutdown) {
 				this.shutdown.write(0);
 				this.work &= ~Work.Power;
 			}
 		}
-		this.work = later;
+		this.work = off && work & ~(Work.Power | Work.Wake) ? Work.Registers | Work.Options : Work.None;
 	}
 
 	/** Checks the chip's own options and only then takes them. Without options, takes the defaults. Returns its `Work`. */
@@ -290,7 +291,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		let start = 0, end = -1 - gap;
 		for (let i = from >> 2, at = i << 2, diff; at < to; ++i, at += 4) {
 			// A run that goes on through the whole word needs no closer look.
-			if ((diff = sent[i] ^ (sent[i] = words[i]) | all) >> 24 && at === end)
+			if ((diff = words[i] ^ sent[i] | all) >> 24 && at === end)
 				end += 4;
 			else if (diff) {
 				from = at + (diff << 24 ? 0 : diff << 16 ? 1 : diff << 8 ? 2 : 3);
