@@ -49,8 +49,10 @@ group("SN3193", test => {
 		}
 	});
 
-	test("bus cost: a whole frame and each channel", () => {
-		const { sim, leds } = open(family);
+	test("bus cost: start-up, a whole frame and each channel", () => {
+		const { sim, options } = wire(family);
+		let leds;
+		assert.equal(cost(sim, () => leds = new family.Driver(options)), [8, 26]);
 		leds.fill(100);
 		assert.equal(cost(sim, () => leds.update()), [2, 8]);
 		for (const channel of range(3)) {

@@ -36,7 +36,7 @@ group("SN3218", test => {
 		assert.equal([...seen], [0, 2]);
 	});
 
-	test("bus cost: start-up, a whole frame, each channel, an enable bit and standby", () => {
+	test("bus cost: start-up, a whole frame, each channel, two channels, an enable bit and standby", () => {
 		const { sim, options } = wire(sn3218);
 		let leds;
 		assert.equal(cost(sim, () => leds = new sn3218.Driver(options)), [2, 27]);
@@ -47,6 +47,8 @@ group("SN3218", test => {
 		assert.equal(frame(() => leds.fill(100)), [1, 24]);
 		for (const channel of range(18))
 			assert.equal(frame(() => leds.setLevel(channel, 255)), [2, 6]);
+		assert.equal(frame(() => [0, 5].forEach(channel => leds.setLevel(channel, 0))), [2, 11]);
+		assert.equal(frame(() => [1, 7].forEach(channel => leds.setLevel(channel, 0))), [3, 9]);
 		assert.equal(frame(() => leds.setEnabled(17, false)), [1, 4]);
 		assert.equal(frame(() => leds.configure({ power: "standby" })), [1, 3]);
 		assert.equal(frame(() => leds.configure({ power: "on" })), [1, 3]);
