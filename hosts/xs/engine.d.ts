@@ -15,3 +15,6 @@ declare const engine: {
 	/** What the result of `make` keeps alive. */
 	retained(make: () => unknown): Heap;
 };
+
+/** From main.c: throws the reason of a promise that was rejected with no handler, if there is one. */
+declare function throwRejection(): void;

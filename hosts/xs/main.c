@@ -1,8 +1,20 @@
 // Runs one script on XS, then its promise jobs. An uncaught exception exits with 1.
 
+#include "xsAll.h"
 #include "xsnap.h"
 
 extern void installProbe(xsMachine *the);
+
+// The engine itself reports a rejection late, and not in its exit status. Its list has each promise, then its reason.
+static void throwRejection(xsMachine *the)
+{
+	txSlot *promise = mxUnhandledPromises.value.reference->next;
+	if (promise) {
+		xsResult.kind = promise->next->kind;
+		xsResult.value = promise->next->value;
+		xsThrow(xsResult);
+	}
+}
 
 int main(int argc, char *argv[])
 {
@@ -23,6 +35,8 @@ int main(int argc, char *argv[])
 	xsMachine *machine = xsCreateMachine(&creation, "xs", NULL);
 	xsBeginHost(machine);
 	installProbe(the);
+	xsResult = xsNewHostFunction(throwRejection, 0);
+	xsSet(xsGlobal, xsID("throwRejection"), xsResult);
 	xsTry {
 		xsRunProgramFile(argv[1]);
 	}

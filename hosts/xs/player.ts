@@ -24,8 +24,6 @@ Object.assign(globalThis, {
 		line = lines.pop()!;
 		lines.forEach(trace => post({ trace }));
 	},
-	// The engine reports a rejected promise here.
-	console: { error: (_: string, error: unknown) => fail(error) },
 });
 const scene = makeScene(simulator);
 
@@ -37,6 +35,7 @@ export async function play(seconds: number): Promise<void> {
 			// By the millisecond, so that the app's promises settle on time.
 			for (due += FRAME_TIME; waiting && simulator.now < due - 1e-6; waiting = simulator.advance(0))
 				await simulator.advance(Math.min(1, due - simulator.now));
+			throwRejection();
 			post({ frame: look(simulator, scene) });
 			if (simulator.violations.length)
 				fail(simulator.violations[0]);

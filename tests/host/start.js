@@ -81,6 +81,8 @@ test("an app in a folder runs, and one that throws gives its error and a failing
 	write("scene.ts", samples("docs/simulator.md", "ts").find(code => code.includes("Scene")));
 	write("main.ts", samples("README.md", "ts")[0]);
 	assert.ok(currents(succeeds(".", "--seconds", "1"))[1] > 0);
+	write("main.ts", 'Promise.reject(new Error("caught")).catch(() => trace("handled\\n"));');
+	assert.match(succeeds("."), "handled");
 	for (const body of ["fail()", "Timer.set(fail, 100)", "Promise.resolve().then(fail)"]) {
 		write("main.ts", `import Timer from "timer"; const fail = (): void => { throw new RangeError("broken"); }; Timer.repeat(() => {}, 9); ${body};`);
 		fails(["."], /RangeError: broken/);
