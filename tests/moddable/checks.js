@@ -2,6 +2,7 @@
 
 import { cpSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
@@ -84,9 +85,10 @@ test("each module's manifest is enough by itself", () => {
 	}
 });
 
-test("the manual's app and manifest build for the ESP32 and light the SDK's simulator", () => {
+test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with a JavaScript scene", () => {
 	const manifest = JSON.parse(samples("docs/getting-started.md", "json")[0]);
-	const app = makeApp(install(pack()), manifest, { "main.ts": samples("README.md", "ts")[0], "scene.ts": samples("docs/simulator.md", "ts").find(code => code.includes("Scene")) });
+	const scene = ts.transpile(samples("docs/simulator.md", "ts").find(code => code.includes("Scene")), { module: "preserve" });
+	const app = makeApp(install(pack()), manifest, { "main.ts": samples("README.md", "ts")[0], "scene.js": scene });
 	linkForDevice(app, "esp32/nodemcu");
 	assert.ok(runOnHost(buildForHost(app, "-d"), 200).lit > 100);
 });
