@@ -4,7 +4,7 @@ import "../shim.js";
 import { rainbow } from "embedded:peripheral/LED/effects";
 import { grid } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
-import { duties, range, seeded, sn3193, sn3218, snledI2C, snledSPI, wire } from "../suites/rig.js";
+import { duties, heldBy, range, seeded, sn3193, sn3218, snledI2C, snledSPI, wire } from "../suites/rig.js";
 import Baseline from "./Baseline";
 
 const FRAMES = 60, ROUNDS = 60;
@@ -126,12 +126,7 @@ rows.splice(1, 0, widths.map(width => "-".repeat(width)));
 for (const row of rows)
 	engine.print(`| ${row.map((cell, column) => String(cell)[column < 2 ? "padEnd" : "padStart"](widths[column])).join(" | ")} |\n`);
 
-const held = [sn3218, sn3193(0x68), snledI2C].map(family => {
-	const options = { communication: family.idle() }, make = () => new family.Driver(options);
-	make();
-	const { slots, bytes } = engine.retained(make);
-	return `${family.name} ${16 * slots + bytes}`;
-});
+const held = [sn3218, sn3193(0x68), snledI2C].map(family => `${family.name} ${heldBy(family.Driver, { communication: family.idle() })}`);
 const loopTime = run(() => reference(duty, table, level), 6000);
 engine.print(`\nFor one frame on an SNLED2735, from XS on this host and a simulated bus (I2C at 400 kHz, SPI at 4 MHz).
 Time is interpreter time as a multiple of the reference loop, which took ${(1000 * loopTime).toFixed(1)} µs.

@@ -23,10 +23,16 @@ console.log(chips.map(chip => chip.light(1)).join());
 export const wrong = () => drivers[0].configure({ power: "off" });
 `;
 
+let tarball;
+
+/** The path of the package's tarball, made once. */
 export function pack() {
-	const folder = elsewhere();
-	sh("npm", ["pack", "--pack-destination", folder]);
-	return join(folder, readdirSync(folder)[0]);
+	if (!tarball) {
+		const folder = elsewhere();
+		sh("npm", ["pack", "--pack-destination", folder]);
+		tarball = join(folder, readdirSync(folder)[0]);
+	}
+	return tarball;
 }
 
 /** Installs from a tarball or a URL with no C compiler, and checks that a typed script lights simulated chips. */

@@ -9,14 +9,14 @@ import { pages, samples } from "./samples.js";
 import { sh } from "./shell.js";
 
 const test = suite("package and manual");
-let tarball, project;
+let project;
 
 test("the tarball installs, and a typed Node script lights simulated chips", () => {
-	project = install(tarball = pack());
+	project = install(pack());
 });
 
 test("it ships no tests, tools or leftovers", () => {
-	const files = sh("tar", ["tzf", tarball]).trim().split("\n").map(path => path.replace("package/", ""));
+	const files = sh("tar", ["tzf", pack()]).trim().split("\n").map(path => path.replace("package/", ""));
 	assert.ok(files.includes("modules/SN3218/manifest.json"));
 	assert.equal(files.filter(path => /^(tests|examples|hosts\/(xs|cli)|\.)|\.(c|map|tgz|tsbuildinfo)$/.test(path)), []);
 });

@@ -8,3 +8,6 @@ export const pages = ["README.md", ...readdirSync(join(root, "docs")).filter(nam
 export function samples(page, language) {
 	return [...readFileSync(join(root, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\\r?\\n(.*?)^\`\`\``, "gms"))].map(match => match[1]);
 }
+
+/** The README's app, and the manual's scene for it. */
+export const firstApp = { main: samples("README.md", "ts")[0], scene: samples("docs/simulator.md", "ts").find(code => code.includes("Scene")) };

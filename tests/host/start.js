@@ -5,7 +5,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { readBoard } from "../../hosts/cli/boardFile";
 import { root } from "../../hosts/project";
-import { samples } from "./samples.js";
+import { firstApp, samples } from "./samples.js";
 import { attempt, elsewhere } from "./shell.js";
 
 const test = suite("npm start"), folder = elsewhere();
@@ -78,8 +78,8 @@ test("a board file reads the same however it was saved, and bad JSON gets its li
 
 test("an app in a folder runs, and one that throws gives its error and a failing exit", () => {
 	write("manifest.json", "{}");
-	write("scene.ts", samples("docs/simulator.md", "ts").find(code => code.includes("Scene")));
-	write("main.ts", samples("README.md", "ts")[0]);
+	write("scene.ts", firstApp.scene);
+	write("main.ts", firstApp.main);
 	assert.ok(currents(succeeds(".", "--seconds", "1"))[1] > 0);
 	write("main.ts", 'Promise.reject(new Error("caught")).catch(() => trace("handled\\n"));');
 	assert.match(succeeds("."), "handled");

@@ -7,7 +7,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { install, pack } from "../host/consumer.js";
-import { samples } from "../host/samples.js";
+import { firstApp, samples } from "../host/samples.js";
 import { elsewhere, sh } from "../host/shell.js";
 import { buildForHost, linkForDevice, makeApp, out, runOnHost } from "./sdk.js";
 
@@ -87,8 +87,8 @@ test("each module's manifest is enough by itself", () => {
 
 test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with a JavaScript scene", () => {
 	const manifest = JSON.parse(samples("docs/getting-started.md", "json")[0]);
-	const scene = ts.transpile(samples("docs/simulator.md", "ts").find(code => code.includes("Scene")), { module: "preserve" });
-	const app = makeApp(install(pack()), manifest, { "main.ts": samples("README.md", "ts")[0], "scene.js": scene });
+	const scene = ts.transpile(firstApp.scene, { module: "preserve" });
+	const app = makeApp(install(pack()), manifest, { "main.ts": firstApp.main, "scene.js": scene });
 	linkForDevice(app, "esp32/nodemcu");
 	assert.ok(runOnHost(buildForHost(app, "-d"), 200).lit > 100);
 });

@@ -1,6 +1,6 @@
 import * as assert from "uvu/assert";
 import everyDriver from "./everyDriver.js";
-import { cost, duties, group, hex, MARK, near, NullI2C, open, peak, range, refuses, sn3193, throws, wire } from "./rig.js";
+import { cost, duties, group, heldBy, hex, MARK, near, NullI2C, open, peak, range, refuses, sn3193, throws, wire } from "./rig.js";
 
 for (const address of [0x68, 0x69, 0x6A, 0x6B])
 	group(`SN3193 at 0x${address.toString(16)}`, test => everyDriver(test, sn3193(address)));
@@ -214,14 +214,8 @@ group("SN3193", test => {
 	if (globalThis.engine) {
 		test("a breathing instance with a mark pin fits in 2 KB", () => {
 			const options = { communication: { io: NullI2C }, mark: { io: class { read() {} }, pin: MARK }, onMark() {} };
-			const make = () => {
-				const leds = new family.Driver(options);
-				leds.configure({ breathing: BREATH });
-				return leds;
-			};
-			make();
-			const { slots, bytes } = engine.retained(make);
-			assert.ok(16 * slots + bytes <= 2048, `${16 * slots + bytes} bytes`);
+			const size = heldBy(family.Driver, options, { breathing: BREATH });
+			assert.ok(size <= 2048, `${size} bytes`);
 		});
 	}
 });

@@ -3,7 +3,7 @@
 import { gamma32, gamma64 } from "embedded:peripheral/LED/gamma";
 import fc from "fast-check";
 import * as assert from "uvu/assert";
-import { cost, duties, dutyOf, near, open, peak, range, refuses, SDB, throws, wire } from "./rig.js";
+import { cost, duties, dutyOf, heldBy, near, open, peak, range, refuses, SDB, throws, wire } from "./rig.js";
 
 export default function everyDriver(test, family) {
 	const { Driver, length } = family, last = length - 1, dark = Array(length).fill(0);
@@ -403,13 +403,7 @@ export default function everyDriver(test, family) {
 
 	test("an instance fits its memory budget, with a gamma table of 128 duties and SDB", () => {
 		const options = { communication: family.idle(), shutdown: { io: class { write() {} }, pin: SDB } }, gamma = range(128);
-		const make = () => {
-			const leds = new Driver(options);
-			leds.configure({ gamma });
-			return leds;
-		};
-		make();
-		const { slots, bytes } = engine.retained(make), size = 16 * slots + bytes;
+		const size = heldBy(Driver, options, { gamma });
 		assert.ok(size > length && size <= (length > 18 ? 3072 : 2048), `${size} bytes`);
 	});
 }

@@ -72,6 +72,18 @@ export function peak(sim, measure, work) {
 	return most;
 }
 
+/** On XS: the bytes that a configured driver holds, at ESP32's 16 a slot. */
+export function heldBy(Driver, options, settings = {}) {
+	const make = () => {
+		const leds = new Driver(options);
+		leds.configure(settings);
+		return leds;
+	};
+	make();	// the first also pays for names that all instances share
+	const { slots, bytes } = engine.retained(make);
+	return 16 * slots + bytes;
+}
+
 /** Numbers from 0 up to `below`, the same in every run. */
 export function seeded(seed) {
 	return below => ((seed = Math.imul(seed, 1664525) + 1013904223 >>> 0) >>> 8) % below;
@@ -94,14 +106,14 @@ export class NullI2C {
 	close() {}
 }
 
-export class NullSPI {
+class NullSPI {
 	write() {}
 	transfer(bytes) { bytes[2] = 0x8A; }
 	flush() {}
 	close() {}
 }
 
-export class NullDigital {
+class NullDigital {
 	write() {}
 	close() {}
 }
