@@ -1,8 +1,17 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root: string = fileURLToPath(new URL("..", import.meta.url));
 export const cache: string = join(root, ".cache");
+
+/** A folder that is removed when this process ends. */
+export function scratch(): string {
+	mkdirSync(cache, { recursive: true });
+	const folder = mkdtempSync(join(cache, "run-"));
+	process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+	return folder;
+}
 
 /** Runs a command's body, and turns what it throws into a message and a failing exit. */
 export async function command(body: () => Promise<void>): Promise<void> {

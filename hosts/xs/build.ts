@@ -10,34 +10,62 @@ import { cache, root } from "../project";
 const PACKAGE = "@agoric/xsnap@0.15.0";
 const SHA512 = "ZBm4DZxbtfacxMHVVdJjZi0Y8zOxN77vpu1WwI5RWfPkaRh0aHkz/dVdTGKXalDNzWfz183lljKxlxl3/h0n+A==";
 
+/** One way to build the engine. Paths are from the root of the unpacked package, or absolute. */
+export interface Target {
+	/** For messages. */
+	name: string;
+	compiler: string;
+	/** What to say if the compiler does not run. */
+	missing: string;
+	flags: string[];
+	linkFlags: string[];
+	/** The project's own sources and headers, from hosts/xs. */
+	own: string[];
+	/** Sources of the package besides the engine's, and those of the engine to leave out. */
+	more?: string[];
+	without?: string[];
+}
+
+const INCLUDES = ["includes", "platforms", "sources"].map(name => `-Imoddable/xs/${name}`);
 const CC = process.env.CC ?? "cc";
-const OWN_SOURCES = ["main.c", "probe.c"].map(name => join(root, "hosts/xs", name));
-const FLAGS = [
-	"-O2", "-w", "-fno-common", "-DINCLUDE_XSPLATFORM", '-DXSPLATFORM="xsnapPlatform.h"',
-	...["BoundsCheck", "MinusZero", "Metering", "Parse", "RegExpUnicodePropertyEscapes", "Run", "Sloppy", "Snapshot"].map(name => `-Dmx${name}=1`),
-	...["moddable/xs/includes", "moddable/xs/platforms", "moddable/xs/sources", "xsnap-native/xsnap/sources"].map(path => `-I${path}`),
-];
+
+const THIS_MACHINE: Target = {
+	name: "the XS engine",
+	compiler: CC,
+	missing: `Building the XS engine needs a C compiler, and "${CC}" does not run. Install one `
+		+ "(Debian: apt install build-essential; macOS: xcode-select --install; Windows: use WSL), or name yours in CC.",
+	flags: [
+		"-O2", '-DXSPLATFORM="xsnapPlatform.h"', "-Ixsnap-native/xsnap/sources",
+		...["BoundsCheck", "MinusZero", "Metering", "Parse", "RegExpUnicodePropertyEscapes", "Run", "Sloppy", "Snapshot"].map(name => `-Dmx${name}=1`),
+	],
+	linkFlags: ["-lm", "-lpthread"],
+	own: ["main.c", "probe.c"],
+	more: ["xsnap-native/xsnap/sources/xsnapPlatform.c"],
+};
 
 const run = promisify(execFile);
 
+export function isInstalled(program: string): boolean {
+	return spawnSync(program, ["--version"]).status === 0;
+}
+
 /** The path of the XS executable, built on first use. */
-export async function buildEngine(): Promise<string> {
-	const key = createHash("sha256").update([SHA512, process.platform, process.arch, ...FLAGS].join());
-	for (const source of OWN_SOURCES)
+export async function buildEngine(target = THIS_MACHINE): Promise<string> {
+	const own = target.own.map(name => join(root, "hosts/xs", name));
+	const key = createHash("sha256").update([SHA512, process.platform, process.arch, ...target.flags, ...target.linkFlags].join());
+	for (const source of own)
 		key.update(readFileSync(source));
 	const executable = join(cache, `xs-${key.digest("hex").slice(0, 12)}`);
 	if (existsSync(executable))
 		return executable;
 
-	if (spawnSync(CC, ["--version"]).status !== 0) {
-		throw new Error(`Building the XS engine needs a C compiler, and "${CC}" does not run. Install one `
-			+ "(Debian: apt install build-essential; macOS: xcode-select --install; Windows: use WSL), or name yours in CC.");
-	}
+	if (!isInstalled(target.compiler))
+		throw new Error(target.missing);
 	mkdirSync(cache, { recursive: true });
 	const folder = mkdtempSync(join(cache, "engine-"));
 	try {
-		console.error("Building the XS engine. This happens once.");
-		await compile(await unpack(folder), join(folder, "xs"));
+		console.error(`Building ${target.name}. This happens once.`);
+		await compile(target, own.filter(path => path.endsWith(".c")), await unpack(folder), join(folder, "xs"));
 		renameSync(join(folder, "xs"), executable);
 	}
 	finally {
@@ -55,18 +83,18 @@ async function unpack(cwd: string): Promise<string> {
 	return join(cwd, "package");
 }
 
-async function compile(cwd: string, executable: string): Promise<void> {
-	const engine = readdirSync(join(cwd, "moddable/xs/sources")).filter(name => name.endsWith(".c"));
-	const sources = [...engine.map(name => `moddable/xs/sources/${name}`), "xsnap-native/xsnap/sources/xsnapPlatform.c", ...OWN_SOURCES];
+async function compile({ compiler, flags, linkFlags, more = [], without = [] }: Target, own: string[], cwd: string, executable: string): Promise<void> {
+	const engine = readdirSync(join(cwd, "moddable/xs/sources")).filter(name => name.endsWith(".c") && !without.includes(name));
+	const sources = [...engine.map(name => `moddable/xs/sources/${name}`), ...more, ...own];
 	const queue = sources.values();
 	let done = 0;
 	await Promise.all(Array.from({ length: availableParallelism() }, async () => {
 		for (const source of queue) {
-			await run(CC, [...FLAGS, "-c", source], { cwd });
+			await run(compiler, ["-w", "-fno-common", "-DINCLUDE_XSPLATFORM", ...INCLUDES, ...flags, "-c", source], { cwd });
 			progress(++done, sources.length);
 		}
 	}));
-	await run(CC, [...sources.map(source => `${basename(source, ".c")}.o`), "-lm", "-lpthread", "-o", executable], { cwd });
+	await run(compiler, [...sources.map(source => `${basename(source, ".c")}.o`), ...linkFlags, "-o", executable], { cwd });
 }
 
 function progress(done: number, total: number): void {

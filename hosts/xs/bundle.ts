@@ -1,9 +1,9 @@
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { rollup, type RollupOptions } from "rollup";
 import { compile, virtual } from "../../rollup.config.js";
-import { cache, root } from "../project";
+import { root, scratch } from "../project";
 
 export interface Program {
 	/** The entry module's source. */
@@ -14,14 +14,6 @@ export interface Program {
 	files?: string[];
 	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
 	external?: RollupOptions["external"];
-}
-
-/** A folder that is removed when this process ends. */
-export function scratch(): string {
-	mkdirSync(cache, { recursive: true });
-	const folder = mkdtempSync(join(cache, "run-"));
-	process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-	return folder;
 }
 
 /** Makes one file of a program, and returns its path. */

@@ -3,8 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import * as assert from "uvu/assert";
-import { root } from "../../hosts/project";
-import { scratch } from "../../hosts/xs/bundle";
+import { root, scratch } from "../../hosts/project";
 import { sh } from "../host/shell.js";
 
 const sdk = process.env.MODDABLE, tools = ["release", "debug"].map(goal => join(sdk, "build/bin/lin", goal));
