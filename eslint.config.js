@@ -17,6 +17,21 @@ export default [
 		rules: onlyImports("^(?!embedded:peripheral/LED/|\\./|timer?$)", "What runs on the device imports only itself, Timer and Time."),
 	},
 	{
+		files: ["modules/**", "examples/**"],
+		rules: {
+			"no-param-reassign": "error",
+			"no-restricted-syntax": [
+				"error",
+				{ selector: "TSAsExpression > TSNeverKeyword", message: "Give it an honest type." },
+				{ selector: "[accessibility=private]", message: "Use a #private name." },
+				{
+					selector: ":matches(AssignmentExpression, UpdateExpression):not(ExpressionStatement > *, ForStatement > .update, ForStatement > SequenceExpression.update > *)",
+					message: "An assignment is a statement of its own.",
+				},
+			],
+		},
+	},
+	{
 		files: ["hosts/simulator/**"],
 		rules: onlyImports("^(?!\\./)", "The models stand alone, so that a wrong constant in a driver cannot agree with itself."),
 	},

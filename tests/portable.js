@@ -7,6 +7,7 @@ import "./suites/SN3193.js";
 import "./suites/SNLED2735.js";
 import "./suites/SharedSPI.js";
 import "./suites/Pixels.js";
+import "./suites/limit.js";
 import "./suites/Display.js";
 import "./suites/Animation.js";
 import { exec } from "uvu";

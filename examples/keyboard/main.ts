@@ -15,19 +15,16 @@ import { checkBoard, mapChips } from "./chips";
 const board = checkBoard(file);
 let spi: SharedSPI | undefined;
 
-const drivers = mapChips(board, ({ part, bus, address, select, rows, resistor, current }) => {
+// The file's values have no types, so it is the drivers that check them.
+const drivers = mapChips(board, ({ family, bus, address, select, ...options }) => {
 	if (bus === "spi")
 		spi ??= new SharedSPI({ communication: { ...device.SPI.default, ...config.spi }, Digital: device.io.Digital });
 	const communication = bus === "spi" ? { io: spi!.SPI, select } : { ...device.I2C.default, ...config.i2c, address };
-	const Driver = part.startsWith("SNLED") ? SNLED2735 : part === "SN3193" ? SN3193 : SN3218;
-	// The file's values have no types, so it is the driver that checks them.
-	const driver = new Driver({ communication, part, rows, resistor } as never);
-	driver.configure({ current } as never);
-	return driver;
+	const Driver: new (options: { communication: typeof communication }) => SN3218 = { SN3193, SN3218, SNLED2735 }[family];
+	return new Driver({ ...options, communication });
 });
 
-const pixels = new Pixels({ drivers, layout: board.layout });
-pixels.configure({ currentLimit: config.currentLimit });
+const pixels = new Pixels({ drivers, layout: board.layout, currentLimit: config.currentLimit });
 
 // On one-channel LEDs a rainbow would stand still.
 const colored = board.layout.some(led => led.channels.length === 3);
@@ -39,7 +36,7 @@ const show = [
 	{ effect: blink(pixels, { color: 0x40FF40, period: 300 }), time: 600 },
 	{ effect: walk(pixels, { step: 60 }), time: 180 * pixels.length },
 ];
-const animation = new Animation({ pixels, onError: error => trace(`${error}\n`) });
+const animation = new Animation({ pixels, interval: 16 * drivers.length, onError: error => trace(`${error}\n`) });
 
 function play(index: number): void {
 	animation.start(show[index].effect);

@@ -4,8 +4,8 @@ import { checkBoard, mapChips } from "./chips";
 
 export default (simulator: Simulator): Scene => {
 	const board = checkBoard(file);
-	const chips = mapChips(board, ({ part, address, select, resistor }) => {
-		const model: Chip = part.startsWith("SNLED") ? new SNLED2735Model({ part } as never) : part === "SN3193" ? new SN3193Model() : new SN3218Model({ resistor });
+	const chips = mapChips(board, ({ family, part, address, select, resistor }) => {
+		const model: Chip = family === "SNLED2735" ? new SNLED2735Model({ part: part as SNLED2735Model["part"] }) : family === "SN3193" ? new SN3193Model() : new SN3218Model({ resistor });
 		return simulator.attach(model, { address, select });
 	});
 	return { chips, layout: board.layout };

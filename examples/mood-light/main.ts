@@ -16,7 +16,8 @@ const led = new SN3193({
 });
 
 function nextColor(): void {
-	led.setLevels(colors[breaths++ % colors.length]);
+	led.setLevels(colors[breaths % colors.length]);
+	breaths++;
 	led.update();
 }
 

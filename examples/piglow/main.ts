@@ -7,8 +7,7 @@ import SN3218 from "embedded:peripheral/LED/SN3218";
 import config from "mc/config";
 
 const chip = new SN3218({ communication: { ...device.I2C.default, ...config.i2c } });
-const pixels = new Pixels({ drivers: [chip], layout: piglow });
-pixels.configure({ brightness: 0.6 });
+const pixels = new Pixels({ drivers: [chip], layout: piglow, brightness: 0.6 });
 
 new Animation({ pixels }).start(time => {
 	for (let i = 0; i < pixels.length; i++) {

@@ -1,4 +1,4 @@
-import { check, refuse } from "embedded:peripheral/LED/core/check";
+import { checkCallback, checkNumber, refuse } from "embedded:peripheral/LED/core/check";
 import Time from "time";
 import Timer from "timer";
 
@@ -30,11 +30,9 @@ export default class Animation {
 		if (typeof options?.pixels?.update !== "function")
 			refuse("pixels", options?.pixels, "a Pixels or a driver");
 		const { pixels, interval = 16, onError, onDone, target } = options;
-		if (onError && typeof onError !== "function")
-			refuse("onError", onError, "a function");
-		if (onDone && typeof onDone !== "function")
-			refuse("onDone", onDone, "a function");
-		this.#interval = Math.round(check("interval", interval, 1, 86_400_000));
+		checkCallback("onError", onError);
+		checkCallback("onDone", onDone);
+		this.#interval = Math.round(checkNumber("interval", interval, 1, 86_400_000));
 		this.#pixels = pixels;
 		this.#onError = onError;
 		this.#onDone = onDone;

@@ -7,14 +7,22 @@ export function rgb(r: number, g: number, b: number): number {
 }
 
 /** The hue is in degrees, and the others are 0 to 1000. Components are truncated, as by the NeoPixel class. */
-export function hsb(hue: number, saturation: number, brightness: number): number {
-	hue = (hue % 360 + 360) % 360;
+export function hsb(degrees: number, saturation: number, brightness: number): number {
+	const hue = (degrees % 360 + 360) % 360;
 	const top = 255 * Math.min(Math.max(brightness, 0), 1000) / 1000, drop = top * Math.min(Math.max(saturation, 0), 1000) / 60_000;
 	return rgb(top - drop * away(hue + 180), top - drop * away(hue + 60), top - drop * away(hue + 300));
 }
 
 /** 0 within 60° of a primary, rising to 60 at 120° from it. `angle` is 180 at the primary. */
 function away(angle: number): number {
-	angle = Math.abs(angle % 360 - 180) - 60;
-	return angle < 0 ? 0 : angle > 60 ? 60 : angle;
+	const beyond = Math.abs(angle % 360 - 180) - 60;
+	return beyond < 0 ? 0 : beyond > 60 ? 60 : beyond;
+}
+
+/** `share` 256ths of the way from one colour to another, in integers. */
+export function mixIn256(from: number, to: number, share: number): number {
+	const rest = 256 - share;
+	return (from >> 16 & 255) * rest + (to >> 16 & 255) * share + 128 << 8 & 0xFF0000
+		| (from >> 8 & 255) * rest + (to >> 8 & 255) * share + 128 & 0xFF00
+		| (from & 255) * rest + (to & 255) * share + 128 >> 8;
 }

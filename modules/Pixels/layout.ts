@@ -1,5 +1,5 @@
-import { check, refuse } from "embedded:peripheral/LED/core/check";
-import type Driver from "embedded:peripheral/LED/core/Driver";
+import { checkInteger, checkNumber, describe, refuse } from "embedded:peripheral/LED/core/check";
+import type { Port } from "embedded:peripheral/LED/core/Port";
 
 export interface LED {
 	/** An index into `drivers`, 0 by default. */
@@ -12,38 +12,61 @@ export interface LED {
 
 export type Layout = readonly LED[];
 
-/** One LED's bytes in the map. A one-channel LED has its channel three times. */
-export const enum At { Driver, Red, Green, Blue, From, To, Size }
+/** No chip has this channel. In green's place it marks a one-channel LED. */
+export const enum Channel { SINGLE = 254 }
 
-/** Checks a layout against its drivers, and packs it. */
-export function toMap(layout: Layout, drivers: readonly (Driver & { columns?: number })[]): Uint8Array {
+interface Chip {
+	length: number;
+	columns?: number;
+	/** For each channel, the entry that uses it, plus 1. */
+	users: Uint16Array;
+}
+
+/** Checks a layout against its drivers, and packs each LED in an integer: driver, red, green and blue, from the top. */
+export function packLayout(layout: Layout, ports: readonly Port[]): Int32Array {
 	if (!Array.isArray(layout))
 		refuse("layout", layout, "an array with an entry for each LED");
-	const map = new Uint8Array(layout.length * At.Size), users = drivers.map(driver => new Uint16Array(driver.length));
+	const chips = ports.map(({ shape }): Chip => ({ length: shape.length, columns: shape.columns, users: new Uint16Array(shape.length) }));
+	const packed = new Int32Array(layout.length);
 	for (let i = 0; i < layout.length; i++) {
-		const entry = `layout[${i}]`, led: LED = layout[i] ?? refuse(entry, layout[i], "{ driver, channels, x, y }");
-		const { driver = 0, channels, x = 0, y = 0 } = led;
-		if (!Number.isInteger(driver) || !drivers[driver])
-			throw new RangeError(`${entry}.driver is ${JSON.stringify(driver)}, but the drivers are 0 to ${drivers.length - 1}: add the driver, or correct the entry`);
-		if (!Array.isArray(channels) || channels.length !== 1 && channels.length !== 3)
-			throw new TypeError(`${entry}.channels must be [red, green, blue] or one [channel]`);
-		check(`${entry}.x`, x, -1e9, 1e9);
-		check(`${entry}.y`, y, -1e9, 1e9);
-
-		const { length, columns } = drivers[driver];
-		for (let k = 0; k < channels.length; k++) {
-			const channel: number = channels[k], row = (channel >> 4) + 1;
-			if (columns && channel >= length && row <= 12)
-				throw new RangeError(`${entry}: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more`);
-			check(`${entry}.channels[${k}], on driver ${driver},`, channel, 0, length - 1, true);
-			if (columns && channel % 16 >= columns)
-				throw new RangeError(`${entry}: channel ${channel} is on CA${channel % 16 + 1}, but the part of driver ${driver} ends at CA${columns}: correct the entry or the part`);
-			if (users[driver][channel])
-				throw new RangeError(`${entry}: channel ${channel} of driver ${driver} is already used by layout[${users[driver][channel] - 1}]: give each its own`);
-			users[driver][channel] = i + 1;
+		try {
+			packed[i] = packLED(layout[i], i, chips);
 		}
-		const [red, green = red, blue = red] = channels;
-		map.set([driver, red, green, blue, Math.min(red, green, blue), Math.max(red, green, blue) + 1], i * At.Size);
+		catch (error) {
+			(error as Error).message = `layout[${i}]${(error as Error).message}`;
+			throw error;
+		}
 	}
-	return map;
+	return packed;
+}
+
+// The messages below follow the entry's name, which is slow to make and so is made only for an error.
+
+function packLED(led: LED, index: number, chips: Chip[]): number {
+	const { driver = 0, channels, x = 0, y = 0 } = led ?? refuse("", led, "{ driver, channels, x, y }");
+	if ((driver | 0) !== driver || !chips[driver])
+		throw new RangeError(`.driver is ${describe(driver)}, but the drivers are 0 to ${chips.length - 1}: add the driver, or correct the entry`);
+	if (!Array.isArray(channels) || channels.length !== 1 && channels.length !== 3)
+		refuse(".channels", channels, "[red, green, blue] or one [channel]");
+	checkNumber(".x", x, -1e9, 1e9);
+	checkNumber(".y", y, -1e9, 1e9);
+
+	const { length, columns, users } = chips[driver];
+	for (let k = 0; k < channels.length; k++) {
+		const channel: number = channels[k];
+		if ((channel | 0) !== channel || channel < 0 || channel >= length || columns && channel % 16 >= columns)
+			refuseChannel(channel, k, driver, length, columns);
+		if (users[channel])
+			throw new RangeError(`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`);
+		users[channel] = index + 1;
+	}
+	return driver << 24 | channels[0] << 16 | (channels.length === 1 ? Channel.SINGLE << 8 : channels[1] << 8 | channels[2]);
+}
+
+function refuseChannel(channel: number, place: number, driver: number, length: number, columns?: number): never {
+	const row = (channel >> 4) + 1;
+	if (columns && channel >= length && row <= 12)
+		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more`);
+	checkInteger(`.channels[${place}], on driver ${driver},`, channel, 0, length - 1);
+	throw new RangeError(`: channel ${channel} is on CA${channel % 16 + 1}, but the part of driver ${driver} ends at CA${columns}: correct the entry or the part`);
 }

@@ -1,52 +1,72 @@
-import Bus from "embedded:peripheral/LED/core/Bus";
-import { check, oneOf } from "embedded:peripheral/LED/core/check";
-import Driver, { Work, type DriverOptions } from "embedded:peripheral/LED/core/Driver";
+import Bus, { I2C_GAP } from "embedded:peripheral/LED/core/Bus";
+import { checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
+import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
+import Driver, { type DriverOptions } from "embedded:peripheral/LED/core/Driver";
+import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
+import Output from "embedded:peripheral/LED/core/Output";
+import type { Settings } from "embedded:peripheral/LED/core/settings";
 
+/** A picture is registers 01h to 15h: 18 duties, then three enable bytes. */
 const enum Register { SHUTDOWN = 0x00, PWM = 0x01, UPDATE = 0x16, RESET = 0x17 }
+const enum Shutdown { DOWN = 0x00, RUN = 0x01 }
 
-// The frame is registers 01h to 16h: the duties, three enable bytes, and a 0 for the update register.
-const enum Frame { Enables = 18, Update = 21, Words = 6 }
+const SHAPE: Shape = Object.freeze({ length: 18, groupSize: 6, latches: true });
+const PICTURE_END = Register.UPDATE - Register.PWM;
 
-export interface Options extends DriverOptions {
-	part?: "SN3218" | "SN3218A" | "IS31FL3218";
+/** The smallest R_EXT of each part, in ohms. */
+const MIN_RESISTOR = Object.freeze({ SN3218: 3300, SN3218A: 2000, IS31FL3218: 2000 });
+
+export interface Options extends DriverOptions, Settings {
+	part?: keyof typeof MIN_RESISTOR;
 	/** R_EXT in ohms. */
 	resistor?: number;
 }
 
 export default class SN3218 extends Driver {
-	declare private readonly resistor: number;
+	constructor(options: Options) {
+		super(new Output(options, () => new SN3218Chip(options)), options);
+	}
+}
+
+class SN3218Chip implements Chip, RunSink {
+	readonly bus: Bus;
+	readonly shape = SHAPE;
+	readonly unitCurrent: number;
+	#needsUpdate = false;
 
 	constructor(options: Options) {
 		const part = options?.part ?? "SN3218";
-		oneOf("part", part, ["SN3218", "SN3218A", "IS31FL3218"]);
-		const resistor = check("resistor", options?.resistor ?? 3300, part === "SN3218" ? 3300 : 2000, 1e6);
-		super(options, new Bus(options, part, 1 + 4 * Frame.Words, 400_000, [0x54]), 18, 6, Frame.Words);
-		this.resistor = resistor;
-		this.start();
+		checkOneOf("part", part, Object.keys(MIN_RESISTOR));
+		const resistor = checkNumber("resistor", options?.resistor ?? 3300, MIN_RESISTOR[part], 1e6, "ohms");
+		this.unitCurrent = 58.5 * 1300 / resistor / 256;	// I_MAX = 58.5 × 1300 mV / R_EXT
+		this.bus = new Bus(options, { part, maxHz: 400_000, addresses: [0x54] }, 24);
 	}
 
-	protected write(work: Work): void {
-		if (work & Work.Reset)
-			this.bus.write(Register.RESET, 0);
-		if (work & Work.Power && this.state !== "on")
-			this.bus.write(Register.SHUTDOWN, 0);
-		if (this.sendRuns(0, Frame.Update, -(work & Work.Registers)))
+	weightOf(): number {
+		return 1;
+	}
+
+	reset(): void {
+		this.bus.write(Register.RESET, 0);
+	}
+
+	standby(): void {
+		this.bus.write(Register.SHUTDOWN, Shutdown.DOWN);
+	}
+
+	show(frame: Frame): void {
+		if (frame.sendChanges(this, I2C_GAP) && this.#needsUpdate)
 			this.bus.write(Register.UPDATE, 0);
-		if (work & Work.Power && this.state === "on")
-			this.bus.write(Register.SHUTDOWN, 1);
 	}
 
-	/** Returns whether the update register is still to be written. */
-	protected send(start: number, end: number): boolean {
-		// From the last duty on, running through 16h beats a second transaction. One byte more would reset the chip.
-		if (end >= Frame.Enables && end - start > 1 || end > Frame.Enables)
-			end = Frame.Update + 1;
-		this.bus.write(Register.PWM + start, this.frame, start, end);
-		return end < Frame.Update;
+	run(frame: Frame): void {
+		this.show(frame);
+		this.bus.write(Register.SHUTDOWN, Shutdown.RUN);
 	}
 
-	/** @internal */
-	current(duties: number): number {
-		return duties * 76050 / 256 / this.resistor;	// I_MAX = 58.5 × 1300 mV / R_EXT
+	sendRun(picture: Uint8Array, start: number, end: number): void {
+		// A run that ends near 16h goes on through it, with the 0 that follows the picture. One byte more would reset the chip.
+		this.#needsUpdate = PICTURE_END - end > I2C_GAP;
+		this.bus.writeRun(Register.PWM + start, picture, start, this.#needsUpdate ? end : PICTURE_END + 1);
 	}
 }

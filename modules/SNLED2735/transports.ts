@@ -1,36 +1,72 @@
-import Bus from "embedded:peripheral/LED/core/Bus";
-import type * as IO from "embedded:peripheral/LED/core/io";
+import Bus, { I2C_GAP, type BusOptions } from "embedded:peripheral/LED/core/Bus";
+import { checkOneOf } from "embedded:peripheral/LED/core/check";
+import type { Communication, I2C, SPI } from "embedded:peripheral/LED/core/io";
+import { Page, Register, Value } from "embedded:peripheral/LED/SNLED2735/registers";
 
 const enum Command { PAGE = 0xFD, WRITE = 0x20, READ = 0xA0 }
 
+/** 192 duties and 24 enable bytes. */
+const LARGEST_PICTURE = 216;
+
 /** The chip's pages of registers, over either bus. */
-export interface Transport extends Bus {
-	/** The selected page, where the bus has one. The driver clears it when in doubt, so after any error. */
-	page?: number;
-	/** Writes one byte, or a run of `value`. */
-	set(page: number, register: number, value: number | Uint8Array, start?: number, end?: number): void;
-	get(page: number, register: number): number;
-	select?(page: number): void;
+export interface Transport {
+	readonly bus: Bus;
+	/** Runs of changes this far apart are sent as one. */
+	readonly gap: number;
+	readonly canRead: boolean;
+	/** After a sleep, a reset or an error, the selected page is unknown. */
+	forgetPage(): void;
+	/** Spares the next write its page select, where the bus has one. */
+	selectPage(page: number): void;
+	/** A harmless transaction, to end software sleep. */
+	knock(): void;
+	write(page: number, register: number, value: number): void;
+	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void;
+	read(page: number, register: number): number;
 }
 
-export class I2C extends Bus implements Transport {
-	declare readonly io: IO.I2C;
-	declare page?: number;
+export function isSPI(options: BusOptions): boolean {
+	return !!options?.communication?.io?.prototype?.transfer;
+}
 
-	select(page: number): void {
-		if (page !== this.page)
-			this.write(Command.PAGE, page);
-		this.page = page;
+export class I2CTransport implements Transport {
+	readonly bus: Bus<I2C>;
+	readonly gap = I2C_GAP;
+	readonly canRead = true;
+	#page?: number;
+
+	constructor(options: BusOptions, part: string) {
+		this.bus = new Bus(options, { part, maxHz: 400_000, addresses: [0x74, 0x75, 0x76, 0x77] }, LARGEST_PICTURE);
 	}
 
-	set(page: number, register: number, value: number | Uint8Array, start?: number, end?: number): void {
-		this.select(page);
-		this.write(register, value, start, end);
+	forgetPage(): void {
+		this.#page = undefined;
 	}
 
-	get(page: number, register: number): number {
-		const io = this.io, bytes = Uint8Array.of(register);
-		this.select(page);
+	selectPage(page: number): void {
+		if (page === this.#page)
+			return;
+		this.bus.write(Command.PAGE, page);
+		this.#page = page;
+	}
+
+	knock(): void {
+		this.bus.write(Command.PAGE, Page.FUNCTION);
+	}
+
+	write(page: number, register: number, value: number): void {
+		this.selectPage(page);
+		this.bus.write(register, value);
+	}
+
+	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void {
+		this.selectPage(page);
+		this.bus.writeRun(register, bytes, start, end);
+	}
+
+	read(page: number, register: number): number {
+		const io = this.bus.io, bytes = Uint8Array.of(register);
+		this.selectPage(page);
 		// On ESP32 only writeRead gives the repeated start, and older hosts lack it.
 		if (io.writeRead)
 			io.writeRead(bytes, bytes);
@@ -42,27 +78,59 @@ export class I2C extends Bus implements Transport {
 	}
 }
 
-// Chip select stays active until flush(true). Without that, two writes are one transaction to the chip.
-export class SPI extends Bus implements Transport {
-	declare readonly io: IO.SPI;
+/** Each header names its page. Chip select stays active until flush(true): without that, two writes are one transaction. */
+export class SPITransport implements Transport {
+	readonly bus: Bus<SPI>;
+	/** A call costs more than all the bytes that it could save. */
+	readonly gap = LARGEST_PICTURE;
+	readonly canRead: boolean;
 
-	set(page: number, register: number, value: number | Uint8Array, start?: number, end?: number): void {
-		this.bytes[0] = Command.WRITE | page;
+	constructor(options: BusOptions, part: string) {
+		// On a SharedSPI, the bus's own speed, mode and `in` pin are what counts.
+		const shared = (options.communication.io as { shared?: Communication }).shared;
+		const communication: Communication = { active: 0, mode: 0, ...options.communication, ...shared };
+		checkOneOf("communication.mode", communication.mode, [0]);
+		this.canRead = communication.in !== undefined;
+		if (!this.canRead)
+			delete communication.in;
+		this.bus = new Bus({ ...options, communication }, { part, maxHz: 4_000_000 }, LARGEST_PICTURE);
+	}
+
+	forgetPage(): void {}
+
+	selectPage(): void {}
+
+	knock(): void {
+		this.write(Page.FUNCTION, Register.SLEEP, Value.AWAKE);
+	}
+
+	write(page: number, register: number, value: number): void {
+		this.bus.setHeader(Command.WRITE | page);
 		try {
-			this.write(register, value, start, end, 2);
+			this.bus.write(register, value);
 		}
 		finally {
-			this.io.flush(true);
+			this.bus.io.flush(true);
 		}
 	}
 
-	get(page: number, register: number): number {
-		const bytes = Uint8Array.of(Command.READ | page, register, 0);
+	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void {
+		this.bus.setHeader(Command.WRITE | page);
 		try {
-			this.io.transfer(bytes);
+			this.bus.writeRun(register, bytes, start, end);
 		}
 		finally {
-			this.io.flush(true);
+			this.bus.io.flush(true);
+		}
+	}
+
+	read(page: number, register: number): number {
+		const bytes = Uint8Array.of(Command.READ | page, register, 0);
+		try {
+			this.bus.io.transfer(bytes);
+		}
+		finally {
+			this.bus.io.flush(true);
 		}
 		return bytes[2];
 	}

@@ -1,4 +1,4 @@
-import { refuse } from "embedded:peripheral/LED/core/check";
+import { checkCallback, refuse } from "embedded:peripheral/LED/core/check";
 import type { Communication, Digital, DigitalClass, SPI } from "embedded:peripheral/LED/core/io";
 import Timer from "timer";
 
@@ -31,8 +31,7 @@ export default class SharedSPI {
 			refuse("communication.io", shared.io, "an SPI class");
 		if (typeof Digital !== "function")
 			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
-		if (onReady && typeof onReady !== "function")
-			refuse("onReady", onReady, "a function");
+		checkCallback("onReady", onReady);
 		if (options.target !== undefined)
 			this.target = options.target;
 		shared.hz ??= 4_000_000;

@@ -1,61 +1,78 @@
-import { check, refuse } from "./check";
 import type { Communication, Digital, DigitalClass, IO, Pin, Writer } from "./io";
+import { checkPin, checkWiring, placeOf, type Wiring } from "./wiring";
 
 export interface BusOptions {
 	communication: Communication;
+	/** The SDB pin. */
+	shutdown?: Pin;
 	/** Allows an `hz` above the chip's limit. */
 	overclock?: boolean;
 }
 
-const hex = (address: number): string => "0x" + address.toString(16);
+/**
+ * Runs this far apart are sent as one on I2C. A transaction takes an address and a register byte, and the interpreter
+ * and ESP-IDF spend as long on it as the wire does on 10 bytes more.
+ */
+export const I2C_GAP = 12;
+
+/** For an active-low input of the chip: opened high. */
+export function asOutput(pin: Pin): Pin {
+	return { mode: (pin.io as DigitalClass).Output, initialValue: 1, ...pin };
+}
 
 /** One chip's IO: its bus, for register writes, and its pins. All are released together. */
-export default class Bus {
+export default class Bus<T extends Writer = Writer> {
 	/** The part and its place, for messages. */
-	declare readonly name: string;
-	declare readonly io: Writer;
-	/** The outgoing packet. */
-	declare readonly bytes: Uint8Array<ArrayBuffer>;
-	declare private readonly opened: IO[];
+	readonly name: string;
+	readonly io: T;
+	readonly shutdown?: Digital;
+	/** SYSRST or V_BM. */
+	#otherPin?: Digital;
+	/** On SPI a header, then the register and the data. */
+	readonly #packet: Uint8Array<ArrayBuffer>;
+	readonly #register: number;
 
-	/** `addresses` has the default first. A chip on SPI has none. */
-	constructor(options: BusOptions, name: string, size: number, max: number, addresses?: readonly number[]) {
-		const communication = { ...options?.communication }, address = communication.address ??= addresses?.[0] as number;
-		check("hz without overclock", communication.hz ??= max, 1, options?.overclock ? Infinity : max);
-		if (addresses && !addresses.includes(check("address", address, 0, 255)))
-			throw new RangeError("address must be the 7-bit " + (addresses.includes(address >> 1) ? hex(address >> 1) : addresses.map(hex)) + ", not " + hex(address));
-		this.name = name + " at " + (addresses ? hex(address) : "select " + communication.select);
-		this.bytes = new Uint8Array(new ArrayBuffer(size, { maxByteLength: size }));
-		this.opened = [];
-		this.io = this.open("communication", communication);
+	/** `longest` is the size of the largest array that a run is taken from. */
+	constructor(options: BusOptions, wiring: Wiring, longest: number) {
+		const communication = checkWiring(options, wiring);
+		checkPin("shutdown", options.shutdown);
+		this.name = `${wiring.part} at ${placeOf(communication, wiring)}`;
+		this.#register = wiring.addresses ? 0 : 1;
+		const size = this.#register + 1 + longest;
+		this.#packet = new Uint8Array(new ArrayBuffer(size, { maxByteLength: size }));
+		this.io = this.#open("communication", communication);
+		this.shutdown = options.shutdown && this.#open("shutdown", asOutput(options.shutdown));
 	}
 
-	open<T extends IO>(name: string, options: Communication): T {
-		try {
-			if (typeof options.io !== "function")
-				refuse("io", options.io, "an IO class");
-			return this.opened[this.opened.length] = new (options.io as new (options: object) => T)(options);
+	/** Opens the one pin that a chip has besides SDB. */
+	openPin(name: string, pin: Pin): Digital {
+		this.#otherPin = this.#open<Digital>(name, pin);
+		return this.#otherPin;
+	}
+
+	/** On SPI, the first byte of the next packets. */
+	setHeader(header: number): void {
+		this.#packet[0] = header;
+	}
+
+	write(register: number, value: number): void {
+		const data = this.#register + 1;
+		this.#packet[data] = value;
+		this.writeRun(register, this.#packet, data, data + 1);
+	}
+
+	/** Writes the bytes from `start` up to `end`, from `register` on. */
+	writeRun(register: number, bytes: Uint8Array, start: number, end: number): void {
+		const packet = this.#packet, buffer = packet.buffer, data = this.#register + 1;
+		packet[data - 1] = register;
+		if (end - start === 1)
+			packet[data] = bytes[start];
+		else {
+			packet.set(bytes, data);
+			packet.copyWithin(data, data + start, data + end);
 		}
-		catch (error) {
-			throw this.fail(name, error as Error);
-		}
-	}
-
-	/** An active-low input of the chip, opened high. */
-	output(name: string, options: Pin | undefined): Digital | undefined {
-		return options === undefined ? options : this.open(name, { mode: (options.io as DigitalClass)?.Output, initialValue: 1, ...options });
-	}
-
-	/** Writes one byte, or a run of `value`. The data goes `at` bytes into the packet, after the register. */
-	write(register: number, value: number | Uint8Array, start = 0, end = 1, at = 1): void {
-		const bytes = this.bytes, buffer = bytes.buffer;
-		if (value instanceof Uint8Array)
-			bytes.set(value, at);
-		else
-			bytes[at] = value;
-		bytes.copyWithin(at, at + start, at + end)[at - 1] = register;
-		// IO sends a whole buffer. A `subarray` would allocate, and shrinking does not.
-		buffer.resize(at + end - start);
+		// IO sends a whole buffer. A `subarray` would allocate, and shrinking the buffer for a moment does not.
+		buffer.resize(data + end - start);
 		try {
 			this.io.write(buffer);
 		}
@@ -64,19 +81,32 @@ export default class Bus {
 		}
 	}
 
-	/** For a constructor: releases everything, and says in the error which chip it is about. */
-	fail(name: string, error: Error): Error {
+	/** For a constructor whose chip did not answer: releases everything, and makes the error say what to check. */
+	abandon(error: Error): Error {
 		this.close();
-		error.message = this.name + ", " + name + ": " + error.message;
+		const wires = this.#register ? "the select pin, MISO, MSEL, and whether it answers at hz: 2_000_000" : "the address, SDA and SCL, and their pull-ups";
+		error.message = `${this.name}, no answer: ${error.message.replace(`${this.name}: `, "")}. Check its supply, that SDB is high, ${wires}`;
 		return error;
 	}
 
 	close(): void {
-		while (this.opened.length) {
+		for (const io of [this.#otherPin, this.shutdown, this.io]) {
 			try {
-				this.opened.pop()!.close();
+				io?.close();
 			}
 			catch { /* the rest must still be released */ }
+		}
+	}
+
+	/** If it fails, everything is released. */
+	#open<U extends IO>(name: string, options: Communication): U {
+		try {
+			return new (options.io as new (options: object) => U)(options);
+		}
+		catch (error) {
+			this.close();
+			(error as Error).message = `${this.name}, ${name}: ${(error as Error).message}`;
+			throw error;
 		}
 	}
 }

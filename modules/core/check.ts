@@ -1,17 +1,63 @@
-// The core joins strings with + and keeps few functions: XS compiles that to less bytecode than the alternatives.
+// On a path that must not allocate, pass `name` from a constant: XS allocates for a literal in code it has not linked.
 
-export function refuse(name: string, value: unknown, allowed: string, kind = TypeError): never {
-	throw new kind(name + " must be " + allowed + ", not " + (typeof value === "string" ? '"' + value + '"' : value));
+const NUMBER = "number";
+
+export const hex = (value: number): string => `0x${value.toString(16)}`;
+
+/** A value as a message shows it. */
+export function describe(value: unknown): string {
+	if (typeof value === "string")
+		return `"${value}"`;
+	if (typeof value === "function")
+		return "a function";
+	if (Array.isArray(value))
+		return `an array of ${value.length}`;
+	if (typeof value !== "object" || !value)
+		return String(value);
+	// The XS linker may drop a class's name.
+	const kind = value.constructor?.name;
+	return kind && kind !== "Object" ? `an instance of ${kind}` : `an object {${Object.keys(value).slice(0, 6).join(", ")}}`;
 }
 
-/** On a path that must not allocate, pass `name` from a constant: XS allocates for a literal in code it has not linked. */
-export function check(name: string, value: number, min: number, max: number, integer?: boolean): number {
-	if ((integer ? value | 0 : +value) !== value || value < min || value > max)
-		refuse(name, value, (integer ? "an integer" : "a number") + " from " + min + " to " + max, +value === value ? RangeError : TypeError);
+export function refuse(name: string, value: unknown, allowed: string, kind = TypeError): never {
+	throw new kind(`${name} must be ${allowed}, not ${describe(value)}`);
+}
+
+export function isNumber(value: unknown): value is number {
+	return typeof value === NUMBER && value === value;
+}
+
+export function checkNumber(name: string, value: number, min: number, max: number, unit?: string): number {
+	if (+value !== value || value < min || value > max)
+		refuse(name, value, `a number from ${min} to ${max}${unit ? ` ${unit}` : ""}`, isNumber(value) ? RangeError : TypeError);
 	return value;
 }
 
-export function oneOf<T>(name: string, value: T, allowed: readonly T[]): void {
+export function checkInteger(name: string, value: number | undefined, min: number, max: number): number {
+	if ((value! | 0) !== value || value < min || value > max)
+		refuse(name, value, `an integer from ${min} to ${max}`, isNumber(value) ? RangeError : TypeError);
+	return value;
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+	if (value !== true && value !== false)
+		refuse(name, value, "true or false");
+	return value;
+}
+
+export function checkObject(name: string, value: unknown): void {
+	if (Object(value) !== value)
+		refuse(name, value, "an object");
+}
+
+/** A callback that may be left out. */
+export function checkCallback(name: string, value: unknown): void {
+	if (value && typeof value !== "function")
+		refuse(name, value, "a function");
+}
+
+export function checkOneOf<T>(name: string, value: T, allowed: readonly T[]): T {
 	if (!allowed.includes(value))
 		refuse(name, value, allowed.join(" or "), RangeError);
+	return value;
 }

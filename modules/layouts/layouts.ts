@@ -1,4 +1,4 @@
-import { check, oneOf } from "embedded:peripheral/LED/core/check";
+import { checkInteger, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
 import type { Layout, LED } from "embedded:peripheral/LED/Pixels/layout";
 
 const ORDERS = Object.freeze(["RGB", "RBG", "GRB", "GBR", "BRG", "BGR", "W"] as const);
@@ -18,7 +18,7 @@ export interface Options {
 /** LEDs in a row, on channels that follow one another. */
 export function strip(options: Options & { length: number }): Layout {
 	// A matrix one column wide has the same channels.
-	const column = grid({ ...options, width: 1, height: check("length", options?.length, 1, 192, true), stride: 1 });
+	const column = grid({ ...options, width: 1, height: checkInteger("length", options?.length, 1, 192), stride: 1 });
 	return freeze(column.map((led, i) => ({ ...led, x: led.x! + i, y: column[0].y })));
 }
 
@@ -27,13 +27,13 @@ export function strip(options: Options & { length: number }): Layout {
  * `stride` is the number of channels in a row of the chip.
  */
 export function grid(options: Options & { width: number, height: number, stride?: number }): Layout {
-	const stride = check("stride", options?.stride ?? 16, 1, 192, true);
-	const start = check("start", options?.start ?? 0, 0, 191, true);
-	const width = check("width", options?.width, 1, stride - start % stride, true), height = check("height", options.height, 1, 192, true);
+	const stride = checkInteger("stride", options?.stride ?? 16, 1, 192);
+	const start = checkInteger("start", options?.start ?? 0, 0, 191);
+	const width = checkInteger("width", options?.width, 1, stride - start % stride), height = checkInteger("height", options.height, 1, 192);
 	const { order = "RGB", driver = 0, x = 0, y = 0 } = options;
-	oneOf("order", order, ORDERS);
-	check("x", x, -1e9, 1e9);
-	check("y", y, -1e9, 1e9);
+	checkOneOf("order", order, ORDERS);
+	checkNumber("x", x, -1e9, 1e9);
+	checkNumber("y", y, -1e9, 1e9);
 	const offsets = order === "W" ? [0] : ["R", "G", "B"].map(color => order.indexOf(color) * stride);
 	return freeze(Array.from({ length: width * height }, (_, i) => {
 		const column = i % width, row = Math.floor(i / width), first = start + column + row * order.length * stride;

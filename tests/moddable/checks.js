@@ -68,7 +68,7 @@ for (const [how, from] of [["the tarball", pack], ["a git URL", () => `git+${git
 		const app = makeApp(install(from()), { include: ["./node_modules/xs-led-drivers/modules/SN3218/manifest.json"], modules: { main: "./main" } }, { "main.js": source("one-chip/main.js") });
 		assert.equal(runOnHost(buildForHost(app)).lines, [
 			"23 bytes, 0", "2 bytes, 1", "2 bytes, 100", "2 bytes, 0", "100",
-			"level must be a number, not [object Object]", "address must be the 7-bit 0x54, not 0x1",
+			"level must be a number, not an object {}", "address must be the 7-bit 0x54, not 0x1",
 		]);
 	});
 }
@@ -93,7 +93,7 @@ test("the manual's app and manifest build for the ESP32 and light the SDK's simu
 	assert.ok(runOnHost(buildForHost(app, "-d"), 200).lit > 100);
 });
 
-test("release bytecode is within its budgets", () => {
+test("release bytecode is no larger than the manual says, and is reported against its alarms", () => {
 	const folder = join(out, "bytecode");
 	sh("tsc", ["--noEmit", "false", "--rootDir", ".", "--outDir", folder]);
 	const size = name => {
@@ -103,10 +103,11 @@ test("release bytecode is within its budgets", () => {
 			return sum + statSync(join(out, file.replace(/js$/, "xsb"))).size;
 		}, 0);
 	};
-	for (const [name, kilobytes] of [["SN3218", 8], ["SN3193", 10], ["SNLED2735", 13]]) {
-		const bytes = size("core") + size(name);
-		console.log(`\n  ${name}: ${bytes} bytes of bytecode`);
-		assert.ok(bytes <= 1024 * kilobytes);
+	const manual = readFileSync(join(root, "docs/performance.md"), "utf8").split("## Bytecode")[1];
+	for (const name of ["SN3218", "SN3193", "SNLED2735"]) {
+		const bytes = size("core") + size(name), [, stated, alarm] = manual.match(new RegExp(`${name} \\| (\\d+) \\| (\\d+)`)).map(Number);
+		console.log(`\n  ${name}: ${bytes} bytes of bytecode, ${bytes > alarm ? "OVER" : "under"} its alarm of ${alarm}`);
+		assert.ok(bytes <= stated, `the manual says ${stated}`);
 	}
 });
 

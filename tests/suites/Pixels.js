@@ -1,23 +1,10 @@
 import * as layouts from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
-import { board, cost, duties, dutyOf, group, near, open, peak, range, refuses, seeded, sn3193, sn3218, snledI2C, snledSPI, throws, wire } from "./rig.js";
+import { cost, duties, dutyOf, group, open, range, refuses, snledI2C, throws } from "./rig.js";
+import { mixed, single } from "./stages.js";
 
 const { grid, strip } = layouts;
-
-/** One chip of each family: 6, 1 and 16 RGB LEDs. */
-function mixed() {
-	const sim = board(), families = [sn3218, sn3193(0x68), snledSPI], rigs = families.map(family => wire(family, {}, undefined, sim));
-	const chips = rigs.map(rig => rig.chip), drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, rows: 3 }));
-	const layout = [...strip({ length: 6, order: "GRB" }), { driver: 1, channels: [2, 0, 1] }, ...grid({ driver: 2, width: 16, height: 1, order: "BRG" })];
-	return { sim, chips, drivers, pixels: new Pixels({ drivers, layout }), total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
-}
-
-function single(layout, family = sn3218, more = {}) {
-	const rig = open(family, more), pixels = new Pixels({ drivers: [rig.leds], layout });
-	pixels.configure({ gamma: 1 });
-	return { ...rig, pixels };
-}
 
 group("Pixels", test => {
 	test("each LED has its own driver and channel order", () => {
@@ -77,94 +64,31 @@ group("Pixels", test => {
 			throws(() => pixels[name](0, 0), /closed/);
 	});
 
-	test("a frame over the limit is dimmed evenly to just under it, and the next is not", () => {
-		const { sim, chips, pixels, total } = mixed();
-		pixels.fill(0xFFFFFF);
-		for (const currentLimit of [500, 100, 3, 0]) {
-			pixels.configure({ currentLimit });
-			pixels.update();
-			assert.ok(total() <= currentLimit && total() > currentLimit * 0.98 - 3, `${total()} of ${currentLimit}`);
-			assert.is(new Set(chips.flatMap(chip => duties(chip, 3))).size, 1);
-			assert.equal(cost(sim, () => pixels.update()), [0, 0]);
-		}
-		pixels.configure({ currentLimit: Infinity });
-		pixels.update();
-		assert.is(chips[2].light(0), 1);
-		pixels.configure({ currentLimit: 100 });
-		pixels.update();
-		pixels.fill(0, 1);
-		pixels.update();
-		assert.equal([chips[0].light(0), pixels.configuration.brightness], [1, 1]);
+	test("setPixel reaches its driver's levels at once", () => {
+		const { leds, pixels } = single(strip({ length: 2, order: "BGR" }));
+		pixels.setPixel(1, 0x010203);
+		assert.equal(range(6).map(channel => leds.getLevel(channel)), [0, 0, 0, 3, 2, 1]);
 	});
 
-	test("the current never exceeds the limit, after any byte on the bus", () => {
-		const { sim, drivers, pixels, total } = mixed(), random = seeded(5);
-		pixels.configure({ currentLimit: 120 });
-		const most = peak(sim, total, () => range(40).forEach(frame => {
-			pixels.fill(0);
-			range(1 + random(3)).forEach(() => pixels.fill(random(0x1000000) | 0x808080, random(23), 1 + random(12)));
-			range(6).forEach(() => drivers[2].setEnabled(random(48), !random(2)));
-			if (frame % 8 > 5)
-				pixels.configure({ power: frame % 8 === 6 ? "standby" : "on" });
-			else
-				pixels.update();
-			if (frame % 8 !== 6)
-				near(total(), drivers.reduce((sum, driver) => sum + driver.estimateCurrent(), 0));
-		}));
-		assert.ok(most > 115 && most <= 120, `${most} mA`);
-	});
-
-	test("when one driver fails, the others are updated, within the limit", () => {
-		for (const currentLimit of [Infinity, 100]) {
-			const { chips, pixels, total } = mixed();
-			pixels.configure({ currentLimit });
-			pixels.setPixel(0, 0xFFFFFF);
-			pixels.update();
-			chips[0].connected = false;
-			pixels.fill(0xFFFFFF);
-			pixels.fill(0, 0, 6);
-			throws(() => pixels.update(), /write failed/);
-			assert.ok(chips[2].light(0) > 0 && total() <= currentLimit);
-			chips[0].connected = true;
-			pixels.update();
-			assert.is(chips[0].totalCurrent, 0);
-		}
-	});
-
-	test("the limit holds through random bus faults, dead chips and power changes", () => {
-		for (const seed of range(12)) {
-			const { sim, chips, pixels, total } = mixed(), random = seeded(seed);
-			pixels.setPixel(0, 0xFFFFFF);
-			pixels.update();
-			pixels.configure({ currentLimit: 100 });
-			const most = peak(sim, total, () => range(20).forEach(() => {
-				chips[0].connected = random(4) > 0;
-				if (!random(3))
-					sim.fail({ after: random(6), byte: random(20) });
-				pixels.fill(0);
-				range(2).forEach(() => pixels.fill(0xFFFFFF, random(23), 1 + random(3)));
-				try {
-					if (random(4))
-						pixels.update();
-					else
-						pixels.configure({ power: random(3) ? "on" : "standby" });
-				}
-				catch (error) {
-					assert.match(error.message, /failed/);
-				}
-			}));
-			assert.ok(most > 60 && most <= 100, `${most} mA with seed ${seed}`);
-		}
-	});
-
-	test("under a limit, a lone SN3218 still shows a frame all at once", () => {
-		const { sim, chip, pixels } = single(strip({ length: 18, order: "W" }));
-		pixels.configure({ currentLimit: 100 });
-		pixels.fill(0xFFFFFF, 9);
+	test("setPixels takes typed arrays and arrays, from a start", () => {
+		const { chip, pixels } = single(strip({ length: 4 }));
+		pixels.setPixels(Uint32Array.of(0xFF010203, 9));
+		pixels.setPixels(Int32Array.of(0x040506), 1);
+		pixels.setPixels([0x070809, -1], 2);
+		pixels.setPixels([], 4);
 		pixels.update();
-		pixels.fill(0xFFFFFF);
-		pixels.fill(0, 9);
-		assert.is(peak(sim, () => +!chip.totalCurrent, () => pixels.update()), 0);
+		assert.equal([duties(chip, 12), pixels.getPixel(0)], [[1, 2, 3, 4, 5, 6, 7, 8, 9, 255, 255, 255], 0x010203]);
+	});
+
+	test("setPixels refuses a bad list whole", () => {
+		const { chip, pixels } = single(strip({ length: 4 }));
+		for (const [args, pattern] of [
+			[[[1, "red"]], /colors\[1\] must be a number.*not "red"/], [[[1, NaN]], /colors\[1\]/], [[Array(2).fill(1, 0, 1)], /colors\[1\]/],
+			[[Uint8Array.of(1, 2, 3)], /colors must be a Uint32Array/], [[], /colors must be/], [[[1, 2], 3], /colors.length .* 0 to 1, not 2/], [[[1], -1], /start/],
+		])
+			refuses(() => pixels.setPixels(...args), pattern);
+		pixels.update();
+		assert.equal([chip.totalCurrent, pixels.getPixel(0)], [0, 0]);
 	});
 
 	test("settings reach the others when a driver has failed or is closed", () => {

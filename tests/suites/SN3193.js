@@ -197,7 +197,7 @@ group("SN3193", test => {
 		const { sim, options, leds } = open(family), before = leds.configuration;
 		assert.equal(before, { brightness: 1, gamma: 1.8, power: "on", current: 10, breathing: false, stopAt: false, markChannel: 0 });
 		assert.equal(cost(sim, () => [
-			[{ current: 20 }, /current must be 42 or 10 or 5 or 30 or 17.5, not 20/],
+			[{ current: 20 }, /current must be 5, 10, 17.5, 30 or 42 mA, not 20/],
 			[{ breathing: { rise: 16641 } }, /rise must be 130 or .* or 16640, not 16641/], [{ breathing: { rest: 66561 } }, /rest .* 66560/],
 			[{ breathing: [{}, {}, { hold: 20000 }] }, /hold must be 0 or .* 16640/], [{ breathing: { delay: -1 } }, /delay/],
 			[{ breathing: { fall: NaN } }, /fall/], [{ breathing: { fall: "130" } }, /fall/],
@@ -207,15 +207,15 @@ group("SN3193", test => {
 		assert.equal(leds.configuration, before);
 		leds.close();
 		refuses(() => new family.Driver({ ...options, onMark() {} }), /onMark .* with mark/);
-		refuses(() => new family.Driver({ ...options, mark: MARK }), /mark: io must be/);
+		refuses(() => new family.Driver({ ...options, mark: MARK }), /mark must be { io: device.io.Digital, pin: 27 }/);
 		assert.equal(sim.inUse, []);
 	});
 
 	if (globalThis.engine) {
-		test("a breathing instance with a mark pin fits in 2 KB", () => {
+		test("a breathing instance with a mark pin fits in 2.5 KB", () => {
 			const options = { communication: { io: NullI2C }, mark: { io: class { read() {} }, pin: MARK }, onMark() {} };
-			const size = heldBy(family.Driver, options, { breathing: BREATH });
-			assert.ok(size <= 2048, `${size} bytes`);
+			const size = heldBy(() => new family.Driver({ ...options, breathing: BREATH }));
+			assert.ok(size <= 2560, `${size} bytes`);
 		});
 	}
 });

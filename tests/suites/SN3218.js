@@ -45,10 +45,12 @@ group("SN3218", test => {
 			leds.update();
 		});
 		assert.equal(frame(() => leds.fill(100)), [1, 24]);
+		// With a transaction as 10 bytes more, running on through 16h is the cheaper from channel 8 on.
 		for (const channel of range(18))
-			assert.equal(frame(() => leds.setLevel(channel, 255)), [2, 6]);
+			assert.equal(frame(() => leds.setLevel(channel, 255)), channel < 8 ? [2, 6] : [1, 24 - channel]);
 		assert.equal(frame(() => [0, 5].forEach(channel => leds.setLevel(channel, 0))), [2, 11]);
-		assert.equal(frame(() => [1, 7].forEach(channel => leds.setLevel(channel, 0))), [3, 9]);
+		assert.equal(frame(() => [1, 7].forEach(channel => leds.setLevel(channel, 0))), [2, 12]);
+		assert.equal(frame(() => [2, 16].forEach(channel => leds.setLevel(channel, 0))), [2, 11]);
 		assert.equal(frame(() => leds.setEnabled(17, false)), [1, 4]);
 		assert.equal(frame(() => leds.configure({ power: "standby" })), [1, 3]);
 		assert.equal(frame(() => leds.configure({ power: "on" })), [1, 3]);

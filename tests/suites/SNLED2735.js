@@ -101,7 +101,7 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		test("checks the ID", () => {
 			const { chip, options } = wire(family);
 			chip.pages[3][0x11] = 0x8B;
-			throws(() => new SNLED2735(options), /SNLED2735 at .* ID must be 138, not 139/);
+			throws(() => new SNLED2735(options), /^SNLED2735 at [^,]*, no answer: its ID reads 0x8b, not 0x8a/);
 		});
 
 		test("isHot() is the 70 °C flag", () => {
@@ -243,11 +243,11 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 					leds.setLevels(levels);
 				const [transactions, bytes] = cost(sim, () => leds.update());
 				// The cheapest way to send the first k changes, over all ways to cut them into runs.
-				const least = changed.reduce((best, end, k) => [...best, Math.min(...range(k + 1).map(j => best[j] + 4 + end - changed[j] + 1))], [0]);
+				const least = changed.reduce((best, end, k) => [...best, Math.min(...range(k + 1).map(j => best[j] + 12 + end - changed[j] + 1))], [0]);
 				if (family.spi)
 					assert.equal([transactions, bytes], [1, 3 + changed.at(-1) - changed[0]]);
 				else
-					assert.is(bytes + 2 * transactions, least[count]);
+					assert.is(bytes + 10 * transactions, least[count]);
 				assert.is(duties(chip).join(), levels.join());
 			}
 		});

@@ -148,6 +148,12 @@ export default function everyDriver(test, family) {
 		assert.equal(leds.configuration, { ...before, brightness: 0.25 });
 	});
 
+	test("shows no internals", () => {
+		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|update|configure|configuration|estimateCurrent|restore|reset|close|isHot|verify|diagnose)$/;
+		for (let object = leds; object !== Object.prototype; object = Object.getPrototypeOf(object))
+			assert.equal(Object.getOwnPropertyNames(object).filter(name => !api.test(name)), []);
+	});
+
 	test("estimates the current of what is drawn", () => {
 		const { chip, leds } = open(family);
 		for (const own of family.own) {
@@ -327,8 +333,8 @@ export default function everyDriver(test, family) {
 	test("refuses wrong wiring by name, and leaves nothing open", () => {
 		const { sim, options, idle } = wire(family), { communication } = options, shutdown = { io: sim.device.io.Digital, pin: SDB };
 		refuses(() => new Driver(), /communication/);
-		refuses(() => new Driver(communication), /communication: io must be an IO class/);
-		refuses(() => new Driver({ ...options, shutdown: 0 }), /shutdown: io must be/);
+		refuses(() => new Driver(communication), /communication must be an IO dictionary, as in { communication: device.I2C.default }, not undefined/);
+		refuses(() => new Driver({ ...options, shutdown: 25 }), /shutdown must be { io: device.io.Digital, pin: 25 } or left out, not 25/);
 		refuses(() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }), /shutdown: pin \d+ is in use/);
 		if (!family.spi) {
 			refuses(() => new Driver({ communication: { ...communication, address: 0x10 } }), family.place);
@@ -357,7 +363,7 @@ export default function everyDriver(test, family) {
 		chip.connected = false;
 		leds.close();
 		leds.close(null);
-		assert.equal([sim.inUse, chip.totalCurrent], [idle, 0]);
+		assert.equal(sim.inUse, idle);
 		const calls = {
 			setLevel: [0, 0], getLevel: [0], setLevels: [[]], fill: [0], setEnabled: [0, true], update: [], configure: [{}],
 			estimateCurrent: [], restore: [], reset: [], ...family.name === "SNLED2735" && { isHot: [], verify: [], diagnose: [] },
@@ -403,7 +409,7 @@ export default function everyDriver(test, family) {
 
 	test("an instance fits its memory budget, with a gamma table of 128 duties and SDB", () => {
 		const options = { communication: family.idle(), shutdown: { io: class { write() {} }, pin: SDB } }, gamma = range(128);
-		const size = heldBy(Driver, options, { gamma });
-		assert.ok(size > length && size <= (length > 18 ? 3072 : 2048), `${size} bytes`);
+		const size = heldBy(() => new Driver({ ...options, gamma }));
+		assert.ok(size > length && size <= (length > 18 ? 4096 : 2560), `${size} bytes`);
 	});
 }

@@ -7,7 +7,10 @@ import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { Simulator, SN3193Model, SN3218Model, SNLED2735Model } from "xs-led-drivers/simulator";
+import { NullDigital, NullI2C, NullSPI } from "./idle.js";
+import { range, seeded } from "./numbers.js";
 
+export { NullI2C, range, seeded };
 export const SDB = 25, SYSRST = 26, MARK = 27, SELECT = 5;
 
 let boards = [];
@@ -28,7 +31,6 @@ export function group(name, define) {
 	test.run();
 }
 
-export const range = count => Array.from({ length: count }, (_, i) => i);
 export const duties = (chip, length = chip.length) => range(length).map(channel => Math.round(255 * chip.light(channel)));
 export const hex = entry => entry.bytes.map(byte => byte.toString(16).padStart(2, "0")).join(" ");
 
@@ -72,21 +74,12 @@ export function peak(sim, measure, work) {
 	return most;
 }
 
-/** On XS: the bytes that a configured driver holds, at ESP32's 16 a slot. */
-export function heldBy(Driver, options, settings = {}) {
-	const make = () => {
-		const leds = new Driver(options);
-		leds.configure(settings);
-		return leds;
-	};
-	make();	// the first also pays for names that all instances share
-	const { slots, bytes } = engine.retained(make);
+/** On XS: the bytes that the result of `make` holds, at ESP32's 16 a slot. */
+export function heldBy(make) {
+	// The first also pays for names that all instances share. It is kept, since XS 13.3 frees it only when the second is made.
+	const first = make(), { slots, bytes } = engine.retained(make);
+	assert.ok(first);
 	return 16 * slots + bytes;
-}
-
-/** Numbers from 0 up to `below`, the same in every run. */
-export function seeded(seed) {
-	return below => ((seed = Math.imul(seed, 1664525) + 1013904223 >>> 0) >>> 8) % below;
 }
 
 /** Sends transactions by hand, as an earlier program might have. */
@@ -98,24 +91,6 @@ export function raw(sim, address, ...transactions) {
 	finally {
 		io.close();
 	}
-}
-
-export class NullI2C {
-	write() {}
-	writeRead(_, into) { into[0] = 0x8A; }
-	close() {}
-}
-
-class NullSPI {
-	write() {}
-	transfer(bytes) { bytes[2] = 0x8A; }
-	flush() {}
-	close() {}
-}
-
-class NullDigital {
-	write() {}
-	close() {}
 }
 
 const onI2C = address => ({

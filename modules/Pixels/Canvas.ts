@@ -1,0 +1,98 @@
+import { checkInteger, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { hsb, rgb } from "embedded:peripheral/LED/Pixels/color";
+import type { Layout } from "embedded:peripheral/LED/Pixels/layout";
+import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
+
+const START = "start", COUNT = "colors.length";
+
+/** The drawing calls of the SDK's NeoPixel class, and the checks of their arguments. */
+export default class Canvas {
+	readonly #surface: Surface;
+	readonly #colors: Int32Array;
+	readonly #length: number;
+
+	/** @internal */
+	constructor(surface: Surface) {
+		this.#surface = surface;
+		this.#colors = surface.colors;
+		this.#length = surface.colors.length;
+	}
+
+	/** @internal For Display and the effects. */
+	static surfaceOf(pixels: Canvas): Surface {
+		if (Object(pixels) !== pixels || !(#surface in pixels))
+			refuse("pixels", pixels, "a Pixels, made with new Pixels({ drivers, layout })");
+		return pixels.#surface;
+	}
+
+	get length(): number {
+		return this.#length;
+	}
+
+	get layout(): Layout {
+		return this.#surface.layout;
+	}
+
+	// As in the NeoPixel class, an index outside the layout is passed over.
+	setPixel(index: number, color: number): void {
+		if (+index !== index || +color !== color)
+			this.#refuse("index and color", index, color);
+		if (index <= -1 || index >= this.#length)
+			return this.#surface.checkOpen();
+		const i = index | 0;
+		this.#colors[i] = color;
+		this.#surface.paint(i, i + 1);
+	}
+
+	getPixel(index: number): number | undefined {
+		this.#surface.checkOpen();
+		if (+index !== index)
+			this.#refuse("index", index);
+		return index > -1 && index < this.#length ? this.#colors[index | 0] & 0xFFFFFF : undefined;
+	}
+
+	setPixels(colors: Uint32Array | Int32Array | readonly number[], start = 0): void {
+		this.#surface.checkOpen();
+		if (Array.isArray(colors)) {
+			for (let i = 0; i < colors.length; i++) {
+				if (!isNumber(colors[i]))
+					refuse(`colors[${i}]`, colors[i], "a number, 0xRRGGBB");
+			}
+		}
+		else if (!(colors instanceof Uint32Array || colors instanceof Int32Array))
+			refuse("colors", colors, "a Uint32Array, an Int32Array or an array of colours");
+		checkInteger(START, start, 0, this.#length);
+		checkInteger(COUNT, colors.length, 0, this.#length - start);
+		this.#colors.set(colors, start);
+		this.#surface.paint(start, start + colors.length);
+	}
+
+	fill(color: number, index = 0, count: number = this.#length): void {
+		if (+color !== color || +index !== index || +count !== count)
+			this.#refuse("color, index and count", color, index, count);
+		if (index <= -1 || index >= this.#length || count < 1)
+			return this.#surface.checkOpen();
+		const start = index | 0, end = count < this.#length - start ? start + (count | 0) : this.#length;
+		this.#colors.fill(color, start, end);
+		this.#surface.paint(start, end);
+	}
+
+	makeRGB(r: number, g: number, b: number): number {
+		this.#surface.checkOpen();
+		if (+r !== r || +g !== g || +b !== b)
+			this.#refuse("r, g and b", r, g, b);
+		return rgb(r, g, b);
+	}
+
+	makeHSB(h: number, s: number, b: number): number {
+		this.#surface.checkOpen();
+		if (+h !== h || +s !== s || +b !== b)
+			this.#refuse("h, s and b", h, s, b);
+		return hsb(h, s, b);
+	}
+
+	#refuse(names: string, ...values: number[]): never {
+		this.#surface.checkOpen();
+		refuse(names, values[values.findIndex(value => !isNumber(value))], values.length > 1 ? "numbers" : "a number");
+	}
+}

@@ -1,0 +1,13 @@
+import type { Curve } from "embedded:peripheral/LED/core/curve";
+import type { Layout } from "embedded:peripheral/LED/Pixels/layout";
+
+/** What lies under the drawing calls. Display and the effects draw on it too, since their colours need no checks. */
+export interface Surface {
+	readonly layout: Layout;
+	/** That of the first driver. */
+	readonly curve: Curve;
+	/** To draw, write here and call `paint` for those LEDs. A colour's top byte means nothing. */
+	readonly colors: Int32Array;
+	paint(start: number, end: number): void;
+	checkOpen(): void;
+}

@@ -1,0 +1,193 @@
+import Bus, { I2C_GAP, type BusOptions } from "embedded:peripheral/LED/core/Bus";
+import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
+import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
+import type { Digital, DigitalClass, Pin } from "embedded:peripheral/LED/core/io";
+import { checkPin } from "embedded:peripheral/LED/core/wiring";
+import { changeSetup, CURRENTS, DEFAULTS, HOLDS, PAUSES, RAMPS, type OwnSettings, type Phase, type Setup, type Times } from "embedded:peripheral/LED/SN3193/settings";
+
+/** PWM and the times have a register for each channel. */
+const enum Register {
+	SHUTDOWN = 0x00, CONTROL = 0x01, MODE = 0x02, CURRENT = 0x03, PWM = 0x04, UPDATE = 0x07,
+	T0 = 0x0A, T1_T2 = 0x10, T3_T4 = 0x16, TIME_UPDATE = 0x1C, ENABLE = 0x1D, RESET = 0x2F,
+}
+
+// The datasheet prints bit 0 of 00h backwards: 1 shuts the chip down.
+const enum Shutdown { RUN = 0x20, DOWN = 0x01 }
+const enum Control { REPEAT = 0x00, STOP_AT_HOLD = 0x20, STOP_AT_REST = 0x30, MARK = 0x04 }
+const enum Mode { STEADY = 0x00, BREATHE = 0x20 }
+
+const CHANNELS = 3;
+const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latches: true });
+
+export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
+	readonly bus: Bus;
+	readonly shape = SHAPE;
+	/** A weight counts half milliamps. */
+	readonly unitCurrent = 0.5 / 256;
+	readonly #initial: Setup;
+	#setup: Setup;
+	#needsCurrent = true;
+	#needsControl = true;
+	#needsMode = true;
+	#running = false;
+	readonly #mark?: Digital;
+	/** The level of V_BM last seen. */
+	#markLevel?: number;
+
+	constructor(options: BusOptions & OwnSettings & { mark?: Pin }, onMark: (phase: Phase) => void) {
+		this.#initial = changeSetup(DEFAULTS, options ?? {});
+		this.#setup = this.#initial;
+		const mark = options?.mark || undefined;
+		checkPin("mark", mark);
+		this.bus = new Bus(options, { part: "SN3193", maxHz: 400_000, addresses: [0x68, 0x69, 0x6A, 0x6B] }, CHANNELS + 1);
+		if (mark) {
+			const { InputPullUp, Rising, Falling } = mark.io as DigitalClass;
+			this.#mark = this.bus.openPin("mark", { mode: InputPullUp, ...mark, edge: Rising + Falling, onReadable: () => this.#readMark(onMark) });
+		}
+	}
+
+	weightOf(): number {
+		return 2 * this.#setup.current;
+	}
+
+	get configuration(): Setup {
+		const { breathing } = this.#setup;
+		return { ...this.#setup, breathing: breathing && breathing.map(times => ({ ...times })) };
+	}
+
+	configure(settings: OwnSettings): boolean {
+		const before = this.#setup, after = changeSetup(before, settings);
+		this.#setup = after;
+		this.#needsCurrent ||= after.current !== before.current;
+		this.#needsControl ||= after.markChannel !== before.markChannel;
+		this.#needsMode ||= after.breathing !== before.breathing || after.stopAt !== before.stopAt;
+		return after !== before;
+	}
+
+	resetSettings(): void {
+		this.#setup = this.#initial;
+	}
+
+	reset(): void {
+		try {
+			this.bus.write(Register.RESET, 0);
+		}
+		catch { /* some chips reset before they acknowledge */ }
+	}
+
+	startOver(): void {
+		this.#needsCurrent = true;
+		this.#needsMode = true;
+	}
+
+	/** It stays dark until its current is set, since the default is the largest. */
+	blank(): void {
+		this.standby();
+	}
+
+	standby(): void {
+		this.#running = false;
+		this.bus.write(Register.SHUTDOWN, Shutdown.DOWN);
+	}
+
+	show(frame: Frame): void {
+		const { breathing } = this.#setup;
+		this.#sendCurrent();
+		if (breathing && this.#needsMode) {
+			this.#prepareBreath(breathing);
+			this.#startBreath(frame);
+		}
+		else
+			this.#sendFrame(frame);
+	}
+
+	run(frame: Frame): void {
+		const { breathing } = this.#setup;
+		this.#sendCurrent();
+		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.
+		if (breathing) {
+			this.#prepareBreath(breathing);
+			this.#leaveShutdown();
+			this.#startBreath(frame);
+		}
+		else {
+			this.#sendFrame(frame);
+			this.#leaveShutdown();
+		}
+	}
+
+	// No known driver runs a burst on into 07h or across the undefined registers.
+	sendRun(picture: Uint8Array, start: number, end: number): void {
+		if (start < CHANNELS)
+			this.bus.writeRun(Register.PWM + start, picture, start, Math.min(end, CHANNELS));
+		if (end > CHANNELS)
+			this.bus.write(Register.ENABLE, picture[CHANNELS]);
+	}
+
+	#leaveShutdown(): void {
+		this.bus.write(Register.SHUTDOWN, Shutdown.RUN);
+		this.#running = true;
+	}
+
+	#sendCurrent(): void {
+		if (this.#needsCurrent)
+			this.bus.write(Register.CURRENT, CURRENTS.indexOf(this.#setup.current) << 2);
+		this.#needsCurrent = false;
+	}
+
+	/** Leaves a breath going, unless breathing was turned off. */
+	#sendFrame(frame: Frame): void {
+		if (this.#needsMode)
+			this.bus.write(Register.MODE, Mode.STEADY);
+		const changed = frame.sendChanges(this, I2C_GAP);
+		if (this.#needsMode || this.#needsControl)
+			this.#sendControl();
+		if (changed)
+			this.bus.write(Register.UPDATE, 0);
+		this.#needsMode = false;
+	}
+
+	#prepareBreath(breathing: readonly Times[]): void {
+		// Leaving the breathing mode would show the peak, so latch darkness first.
+		this.#sendEach(Register.PWM, [0, 0, 0]);
+		this.bus.write(Register.UPDATE, 0);
+		this.bus.write(Register.MODE, Mode.STEADY);
+		this.#sendEach(Register.T0, breathing.map(({ delay }) => PAUSES.indexOf(delay) << 4));
+		this.#sendEach(Register.T1_T2, breathing.map(({ rise, hold }) => RAMPS.indexOf(rise) << 5 | HOLDS.indexOf(hold) << 1));
+		this.#sendEach(Register.T3_T4, breathing.map(({ fall, rest }) => RAMPS.indexOf(fall) << 5 | PAUSES.indexOf(rest) << 1));
+	}
+
+	/** What restarts a breath is not documented. Entering the mode and both updates cover the two ways that are in use. */
+	#startBreath(frame: Frame): void {
+		frame.markAllChanged();
+		frame.sendChanges(this, I2C_GAP);
+		this.#sendControl();
+		this.bus.write(Register.MODE, Mode.BREATHE);
+		this.bus.write(Register.TIME_UPDATE, 0);
+		this.bus.write(Register.UPDATE, 0);
+		this.#needsMode = false;
+	}
+
+	#sendEach(register: Register, values: number[]): void {
+		this.bus.writeRun(register, Uint8Array.from(values), 0, CHANNELS);
+	}
+
+	#sendControl(): void {
+		const { stopAt, markChannel } = this.#setup;
+		const stop = stopAt === "hold" ? Control.STOP_AT_HOLD : stopAt === "rest" ? Control.STOP_AT_REST : Control.REPEAT;
+		this.bus.write(Register.CONTROL, stop | (this.#mark ? Control.MARK : 0) | markChannel);
+		this.#needsControl = false;
+		// Stopping or choosing another channel moves V_BM too, and that is no mark.
+		this.#markLevel = this.#mark?.read();
+	}
+
+	#readMark(onMark: (phase: Phase) => void): void {
+		if (!this.#running || !this.#setup.breathing)
+			return;
+		const level = this.#mark!.read();
+		if (level === this.#markLevel)
+			return;
+		this.#markLevel = level;
+		onMark(level ? "rest" : "hold");
+	}
+}

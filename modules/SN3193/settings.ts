@@ -1,0 +1,80 @@
+// The SN3193's own settings, from what an app gives to the codes of its registers.
+
+import { checkOneOf, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+
+/** T0 to T4 in ms. */
+export interface Times {
+	delay: number;
+	rise: number;
+	hold: number;
+	fall: number;
+	rest: number;
+}
+
+export type Phase = "hold" | "rest";
+
+export interface OwnSettings {
+	/** In mA. */
+	current?: 5 | 10 | 17.5 | 30 | 42;
+	breathing?: false | Partial<Times> | readonly Partial<Times>[];
+	stopAt?: false | Phase;
+	markChannel?: number;
+}
+
+/** Never changed once made. */
+export interface Setup extends Readonly<Required<OwnSettings>> {
+	readonly breathing: false | readonly Times[];
+}
+
+export const DEFAULTS: Setup = Object.freeze({ current: 10, breathing: false, stopAt: false, markChannel: 0 });
+
+/** In the order of their codes. */
+export const CURRENTS: readonly number[] = Object.freeze([42, 10, 5, 30, 17.5]);
+/** T1 and T3. */
+export const RAMPS: readonly number[] = Object.freeze([130, 260, 520, 1040, 2080, 4160, 8320, 16640]);
+/** T2. */
+export const HOLDS: readonly number[] = Object.freeze([0, ...RAMPS]);
+/** T0 and T4. */
+export const PAUSES: readonly number[] = Object.freeze([...HOLDS, 33280, 66560]);
+
+/** `base` with the changes that `settings` names, or `base` itself if there are none. Times that are given are a change. */
+export function changeSetup(base: Setup, settings: OwnSettings): Setup {
+	const { current = base.current, breathing = base.breathing, stopAt = base.stopAt, markChannel = base.markChannel } = settings;
+	if (current === base.current && breathing === base.breathing && stopAt === base.stopAt && markChannel === base.markChannel)
+		return base;
+	if (!CURRENTS.includes(current))
+		refuse("current", current, "5, 10, 17.5, 30 or 42 mA", RangeError);
+	return {
+		current,
+		breathing: breathing === base.breathing ? base.breathing : checkBreathing(breathing),
+		stopAt: checkOneOf("stopAt", stopAt, [false, "hold", "rest"]),
+		markChannel: checkOneOf("markChannel", markChannel, [0, 1, 2]),
+	};
+}
+
+function checkBreathing(breathing: Required<OwnSettings>["breathing"]): Setup["breathing"] {
+	if (breathing === false)
+		return false;
+	const each: Partial<Times>[] = Array.isArray(breathing) ? Array.from(breathing) : [breathing];
+	if (Array.isArray(breathing) && each.length !== 3 || each.some(times => Object(times) !== times))
+		refuse("breathing", breathing, "false, times in ms such as { rise: 1040, fall: 1040 }, or an array of 3 of those");
+	const snapped = each.map(snapTimes);
+	return each.length === 3 ? snapped : [snapped[0], snapped[0], snapped[0]];
+}
+
+function snapTimes({ delay, rise, hold, fall, rest }: Partial<Times>): Times {
+	return {
+		delay: snap("delay", delay ?? 0, PAUSES),
+		rise: snap("rise", rise ?? 0, RAMPS),
+		hold: snap("hold", hold ?? 0, HOLDS),
+		fall: snap("fall", fall ?? 0, RAMPS),
+		rest: snap("rest", rest ?? 0, PAUSES),
+	};
+}
+
+/** The nearest step. */
+function snap(name: string, ms: number, steps: readonly number[]): number {
+	if (!isNumber(ms) || ms < 0 || ms > steps[steps.length - 1])
+		checkOneOf(`breathing.${name}`, ms, steps);
+	return steps.reduce((best, step) => Math.abs(step - ms) < Math.abs(best - ms) ? step : best);
+}

@@ -1,0 +1,164 @@
+import { asOutput, type default as Bus, type BusOptions } from "embedded:peripheral/LED/core/Bus";
+import { checkInteger, checkOneOf, hex, isNumber } from "embedded:peripheral/LED/core/check";
+import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
+import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
+import type { Digital, Pin } from "embedded:peripheral/LED/core/io";
+import { checkPin } from "embedded:peripheral/LED/core/wiring";
+import { Bank, Page, Register, Value, Wait } from "embedded:peripheral/LED/SNLED2735/registers";
+import { changeSetup, CURRENT_STEP, DEFAULTS, PARTS, registersOf, settingsOf, stepsOf, type OwnSettings, type Part, type Setup } from "embedded:peripheral/LED/SNLED2735/settings";
+import { I2CTransport, isSPI, SPITransport, type Transport } from "embedded:peripheral/LED/SNLED2735/transports";
+import Timer from "timer";
+
+export interface ChipOptions extends BusOptions, OwnSettings {
+	part?: keyof typeof PARTS;
+	/** How many CB rows are scanned. */
+	rows?: number;
+	/** The SYSRST pin. */
+	reset?: Pin;
+}
+
+const rowsOf = ({ length }: Shape): number => length >> 4;
+const sameBytes = (a: Uint8Array, b: Uint8Array): boolean => a.every((byte, i) => byte === b[i]);
+
+export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
+	readonly transport: Transport;
+	readonly bus: Bus;
+	readonly shape: Shape;
+	readonly unitCurrent: number;
+	readonly #resetPin?: Digital;
+	readonly #initial: Setup;
+	#setup: Setup;
+	/** The set-up that the chip holds, if that is known. */
+	#sent?: Setup;
+
+	constructor(options: ChipOptions) {
+		const name = options?.part ?? "SNLED2735";
+		checkOneOf("part", name, Object.keys(PARTS));
+		const part: Part = PARTS[name], rows = checkInteger("rows", options?.rows ?? part.rows, 1, part.rows);
+		if (part.i2cOnly && (isSPI(options) || options.shutdown || options.reset))
+			throw new RangeError(`${name} has no SPI, shutdown or reset: leave them out, or correct the part`);
+		checkPin("reset", options?.reset);
+		this.shape = { length: 16 * rows, groupSize: 8, columns: part.columns, latches: false, resetsAtStart: true };
+		this.unitCurrent = CURRENT_STEP / 279 / rows;	// a row is lit for `duty` of the 279 clocks in its turn
+		this.#initial = changeSetup(DEFAULTS, options ?? {}, rows);
+		this.#setup = this.#initial;
+
+		this.transport = isSPI(options) ? new SPITransport(options, name) : new I2CTransport(options, name);
+		this.bus = this.transport.bus;
+		this.#resetPin = options.reset && this.bus.openPin("reset", asOutput(options.reset));
+	}
+
+	weightOf(group: number): number {
+		const { steps } = this.#setup;
+		return isNumber(steps) ? steps : steps[group >> 1];
+	}
+
+	get configuration(): Required<OwnSettings> {
+		return settingsOf(this.#setup);
+	}
+
+	configure(settings: OwnSettings): boolean {
+		const before = this.#setup;
+		this.#setup = changeSetup(before, settings, rowsOf(this.shape));
+		return this.#setup !== before;
+	}
+
+	resetSettings(): void {
+		this.#setup = this.#initial;
+	}
+
+	reset(): void {
+		if (!this.#resetPin)
+			return;
+		this.#resetPin.write(0);
+		Timer.delay(Wait.SHORT);
+		this.#resetPin.write(1);
+		Timer.delay(Wait.RESET);
+	}
+
+	wake(mayBeAsleep: boolean): void {
+		this.transport.forgetPage();
+		if (!mayBeAsleep)
+			return;
+		Timer.delay(Wait.SHORT);	// it may still be falling asleep
+		try {
+			this.transport.knock();
+		}
+		catch { /* any clock edge ends software sleep, but its transaction is lost */ }
+		Timer.delay(Wait.SHORT);
+	}
+
+	startOver(): void {
+		this.#sent = undefined;
+		this.#checkID();
+		this.transport.write(Page.FUNCTION, Register.SLEEP, Value.AWAKE);	// also clears IREF, which must be 0
+	}
+
+	blank(): void {
+		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.SHUT_DOWN);
+	}
+
+	standby(): void {
+		this.blank();
+		Timer.delay(Wait.SHORT);
+	}
+
+	show(frame: Frame): void {
+		if (this.#sent !== this.#setup)
+			this.#sendSetup();
+		frame.sendChanges(this, this.transport.gap);
+	}
+
+	run(frame: Frame): void {
+		this.show(frame);
+		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
+		this.transport.selectPage(Page.PWM);	// so that the next frame is one transaction
+		Timer.delay(Wait.SHORT);
+	}
+
+	sleep(): void {
+		this.transport.write(Page.FUNCTION, Register.SLEEP, Value.SLEEP);
+	}
+
+	sendRun(picture: Uint8Array, start: number, end: number): void {
+		const length = this.shape.length;
+		if (start < length)
+			this.transport.writeRun(Page.PWM, start, picture, start, end < length ? end : length);
+		if (end > length) {
+			const first = Math.max(start, length);
+			this.transport.writeRun(Page.CONTROL, Bank.ENABLE + first - length, picture, first, end);
+		}
+	}
+
+	/** Whether the chip still holds what it was sent. */
+	isIntact(frame: Frame, running: boolean): boolean {
+		const read = (page: number, register: number): number => this.transport.read(page, register);
+		if (read(Page.FUNCTION, Register.SHUTDOWN) !== (running ? Value.RUN : Value.SHUT_DOWN))
+			return false;
+		if (!registersOf(this.#setup, rowsOf(this.shape)).every((value, i) => read(Page.FUNCTION, Register.SETUP + i) === value))
+			return false;
+		// In standby all of those may be at their reset values, but then the other pages can be read.
+		if (running)
+			return true;
+		for (let i = 0; i < this.shape.length >> 3; i++) {
+			if (read(Page.CONTROL, Bank.ENABLE + i) !== frame.heldAt(this.shape.length + i))
+				return false;
+		}
+		return true;
+	}
+
+	#checkID(): void {
+		const id = this.transport.canRead ? this.transport.read(Page.FUNCTION, Register.ID) : Value.ID;
+		if (id !== Value.ID)
+			throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
+	}
+
+	#sendSetup(): void {
+		const setup = this.#setup, sent = this.#sent, rows = rowsOf(this.shape), registers = registersOf(setup, rows), steps = stepsOf(setup, rows);
+		if (!sent || !sameBytes(registers, registersOf(sent, rows)))
+			this.transport.writeRun(Page.FUNCTION, Register.SETUP, registers, 0, registers.length);
+		if (!sent || !sameBytes(steps, stepsOf(sent, rows)))
+			this.transport.writeRun(Page.CURRENT, 0, steps, 0, rows);
+		this.#sent = setup;
+	}
+}

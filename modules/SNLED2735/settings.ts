@@ -1,0 +1,112 @@
+// The SNLED2730 series' parts and own settings, from what an app gives to the values of the registers.
+
+import { checkBoolean, checkNumber, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { Value } from "embedded:peripheral/LED/SNLED2735/registers";
+
+export interface Part {
+	readonly columns: number;
+	readonly rows: number;
+	/** It has no SPI, SDB or SYSRST. */
+	readonly i2cOnly?: boolean;
+}
+
+export const PARTS = Object.freeze({
+	SNLED2735: Object.freeze({ columns: 16, rows: 12 }),
+	SNLED27351: Object.freeze({ columns: 16, rows: 12 }),
+	SNLED27352: Object.freeze({ columns: 12, rows: 12 }),
+	SNLED2734: Object.freeze({ columns: 15, rows: 3 }),
+	SNLED27341: Object.freeze({ columns: 16, rows: 6 }),
+	SNLED27342: Object.freeze({ columns: 16, rows: 12, i2cOnly: true }),
+});
+
+/** The bits of 13h and of 16h. */
+const DEGHOST = Object.freeze({ columnsOnLatch: 0x80, columnsOnScan: 0x20, rowsOnLatch: 0x08, rowsOnScan: 0x02 });
+const SLEW = Object.freeze({ columns: 0x80, rows: 0x40 });
+
+/** In mA. */
+export const CURRENT_STEP = 0.157;
+
+type Bits = Readonly<Record<string, number>>;
+type Switches<B> = boolean | { [name in keyof B]?: boolean };
+
+export interface OwnSettings {
+	/** In mA, for all rows or for each. */
+	current?: number | readonly number[];
+	deghost?: Switches<typeof DEGHOST>;
+	stagger?: boolean;
+	slew?: Switches<typeof SLEW>;
+}
+
+/** Never changed once made. */
+export interface Setup {
+	/** The current step of all rows, or of each. */
+	readonly steps: number | Uint8Array;
+	readonly deghost: number;
+	readonly stagger: boolean;
+	readonly slew: number;
+}
+
+export const DEFAULTS: Setup = Object.freeze({ steps: stepOf("current", 20), deghost: 0xAA, stagger: true, slew: 0xC0 });
+
+/** `base` with the changes that `settings` names, or `base` itself if it names none. */
+export function changeSetup(base: Setup, { current, deghost, stagger, slew }: OwnSettings, rows: number): Setup {
+	if (!isGiven(current ?? deghost ?? stagger ?? slew))
+		return base;
+	return {
+		steps: isGiven(current) ? checkCurrent(current, rows) : base.steps,
+		deghost: changeBits("deghost", deghost, DEGHOST, base.deghost),
+		stagger: checkBoolean("stagger", stagger ?? base.stagger),
+		slew: changeBits("slew", slew, SLEW, base.slew),
+	};
+}
+
+export function settingsOf({ steps, deghost, stagger, slew }: Setup): Required<OwnSettings> {
+	// In this order, each is the shortest decimal.
+	const milliamps = (step: number): number => step * 157 / 1000;
+	return { current: isNumber(steps) ? milliamps(steps) : Array.from(steps, milliamps), deghost: switchesOf(DEGHOST, deghost), stagger, slew: switchesOf(SLEW, slew) };
+}
+
+/** Registers 13h to 16h. */
+export function registersOf({ deghost, stagger, slew }: Setup, rows: number): Uint8Array {
+	return Uint8Array.of(deghost, 12 - rows, stagger ? Value.STAGGER : 0, slew);
+}
+
+/** The current page. */
+export function stepsOf({ steps }: Setup, rows: number): Uint8Array {
+	return isNumber(steps) ? new Uint8Array(rows).fill(steps) : steps;
+}
+
+function isGiven<T>(value: T | null | undefined): value is T {
+	return value !== undefined && value !== null;
+}
+
+function checkCurrent(current: number | readonly number[], rows: number): Setup["steps"] {
+	if (!Array.isArray(current))
+		return stepOf("current", current as number);
+	if (current.length !== rows)
+		refuse("current.length", current.length, `${rows}, one for each row`, RangeError);
+	return new Uint8Array(rows).map((_, row) => stepOf(`current[${row}]`, current[row]));
+}
+
+function stepOf(name: string, current: number): number {
+	const step = Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
+	// Steps 1 to 3 all give the current of step 3.
+	return step < 2 ? 0 : Math.max(step, 3);
+}
+
+/** `before` with the switches changed that `value` names. */
+function changeBits(name: string, value: Switches<Bits> | undefined, all: Bits, before: number): number {
+	let bits = before;
+	for (const key of Object.keys(all)) {
+		const on = typeof value === "object" ? value?.[key] : value;
+		if (isGiven(on))
+			bits = checkBoolean(on === value ? name : `${name}.${key}`, on) ? bits | all[key] : bits & ~all[key];
+	}
+	return bits;
+}
+
+/** One boolean where the switches agree. */
+function switchesOf(all: Bits, bits: number): Switches<Bits> {
+	const switches = Object.keys(all).map((key): [string, boolean] => [key, (bits & all[key]) !== 0]);
+	return switches.every(([, on]) => on === switches[0][1]) ? switches[0][1] : Object.fromEntries(switches);
+}

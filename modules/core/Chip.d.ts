@@ -1,0 +1,50 @@
+import type Bus from "./Bus";
+import type Frame from "./Frame";
+
+export interface Shape {
+	/** Channels in all, and in one enable byte. */
+	readonly length: number;
+	readonly groupSize: number;
+	/** On a matrix, how many of each row's 16 channels the part brings out. */
+	readonly columns?: number;
+	/** Whether a frame appears all at once. */
+	readonly latches: boolean;
+	/** Whether the constructor takes the `reset` step too. */
+	readonly resetsAtStart?: boolean;
+}
+
+/**
+ * What a family of chips gives the core: its shape, its own settings `S`, and the steps that its datasheet describes.
+ * Output takes the steps in the order in which they stand here. Any of them may throw a bus error.
+ */
+export interface Chip<S = object> {
+	readonly bus: Bus;
+	readonly shape: Shape;
+
+	/** A channel takes duty × `weightOf(group)` × `unitCurrent` mA. A weight is an integer up to 255. */
+	readonly unitCurrent: number;
+	weightOf(group: number): number;
+
+	readonly configuration?: object;
+	/** Checks the settings and only then takes them. Returns whether `show` has any to send. */
+	configure?(settings: S): boolean;
+	/** Returns to the constructor's settings. */
+	resetSettings?(): void;
+
+	/** Returns its registers to their defaults. */
+	reset(): void;
+	/** Comes before every change of power. */
+	wake?(mayBeAsleep: boolean): void;
+	/** Nothing that it holds can be trusted: the next `show` or `run` sends every setting. */
+	startOver?(): void;
+	/** At start-up, for a chip that would otherwise show what it held while it is set up. */
+	blank?(): void;
+	/** Software shutdown. */
+	standby(): void;
+	/** Sends the settings and the parts of the frame that changed. */
+	show(frame: Frame): void;
+	/** As `show`, and leaves software shutdown. */
+	run(frame: Frame): void;
+	/** From standby to the lowest state that needs no SDB. */
+	sleep?(): void;
+}

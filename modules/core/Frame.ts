@@ -1,0 +1,290 @@
+import { blocksOf, firstWord } from "./blocks";
+import { DEFAULT_CURVE, type Curve } from "./curve";
+import { capBytes, mapDimmedLevels, mapLevels, sumOfEnabled } from "./loops";
+import type { Drawing } from "./Port";
+
+/** Takes the bytes of a picture from `start` up to `end`. */
+export interface RunSink {
+	sendRun(picture: Uint8Array, start: number, end: number): void;
+}
+
+/** The four pictures in the order in which a frame passes through them. */
+const enum Stage {
+	/** Levels, as the app draws them. */
+	Drawn,
+	/** The duties that those give. */
+	Planned,
+	/** What the chip is to hold. */
+	Outgoing,
+	/** What it holds, or after an error, the most that it may. */
+	Held,
+	Count,
+}
+
+const FULL = 0x10000, HALF = 0x8000;
+
+const wordsFor = (bytes: number): number => bytes + 3 >> 2;
+
+/** In a word of differences: the first byte that has any, and the byte after the last. */
+const firstByte = (change: number): number => change & 0xFF ? 0 : change & 0xFF00 ? 1 : change & 0xFF0000 ? 2 : 3;
+const endByte = (change: number): number => change >> 24 ? 4 : change >> 16 ? 3 : change >> 8 ? 2 : 1;
+
+/**
+ * One chip's picture on its way from levels to runs of changed bytes. A picture is a byte for each channel, then an
+ * enable byte for each group of channels, and from the next word on a weight for each group: its share of the current.
+ * All four lie in one buffer, because `copyWithin` is the fastest copy on XS.
+ */
+export default class Frame implements Drawing {
+	readonly #bytes: Uint8Array;
+	readonly #words: Int32Array;
+	readonly #levels: Uint8Array;
+	readonly #outgoing: Uint8Array;
+	/** In bytes: one picture, and where its enable bytes begin and end. */
+	readonly #size: number;
+	readonly #length: number;
+	readonly #end: number;
+	readonly #groupSize: number;
+	/** The blocks in which each stage may be ahead of the next. */
+	#unplanned = 0;
+	#uncommitted = 0;
+	#unsent = 0;
+	#sendAll = false;
+	#switched = false;
+	#curve = DEFAULT_CURVE;
+	#brightness = 1;
+	#share = 1;
+	/** Their product, in 65536ths. */
+	#gain = FULL;
+	#plannedLoad?: number;
+	#heldLoad?: number;
+
+	/** `groupSize` is the number of channels in an enable byte. */
+	constructor(length: number, groupSize: number) {
+		const groups = length / groupSize, words = wordsFor(length + groups) + wordsFor(groups);
+		this.#length = length;
+		this.#end = length + groups;
+		this.#groupSize = groupSize;
+		this.#size = 4 * words;
+		this.#words = new Int32Array(Stage.Count * words);
+		const buffer = this.#words.buffer;
+		this.#bytes = new Uint8Array(buffer);
+		this.#levels = new Uint8Array(buffer, 0, length);
+		this.#outgoing = new Uint8Array(buffer, Stage.Outgoing * this.#size, 4 * wordsFor(this.#end));
+	}
+
+	get levels(): Uint8Array {
+		return this.#levels;
+	}
+
+	markDrawn(blocks: number): void {
+		this.#unplanned |= blocks;
+	}
+
+	setEnabled(channel: number, on: boolean): void {
+		const index = this.#length + (channel / this.#groupSize | 0), bit = 1 << channel % this.#groupSize;
+		this.#bytes[index] = on ? this.#bytes[index] | bit : this.#bytes[index] & ~bit;
+		this.#unplanned |= blocksOf(index, index + 1);
+		this.#switched = true;
+	}
+
+	/** Dark and undimmed, with every channel enabled. */
+	clear(): void {
+		this.#levels.fill(0);
+		this.#bytes.fill((1 << this.#groupSize) - 1, this.#length, this.#end);
+		this.#unplanned = blocksOf(0, this.#end);
+		this.#switched = true;
+		this.share = 1;
+	}
+
+	get curve(): Curve {
+		return this.#curve;
+	}
+
+	set curve(curve: Curve) {
+		this.#curve = curve;
+		this.#unplanned |= blocksOf(0, this.#length);
+	}
+
+	get brightness(): number {
+		return this.#brightness;
+	}
+
+	set brightness(brightness: number) {
+		if (brightness === this.#brightness)
+			return;
+		this.#brightness = brightness;
+		this.#changeGain();
+	}
+
+	/** What a current limit multiplies the brightness by. */
+	set share(share: number) {
+		if (share === this.#share)
+			return;
+		this.#share = share;
+		this.#changeGain();
+	}
+
+	/** A weight follows the chip's current, which does not wait for a commit. */
+	setWeight(group: number, weight: number): void {
+		for (let stage = Stage.Drawn; stage < Stage.Held; stage++)
+			this.#bytes[stage * this.#size + 4 * wordsFor(this.#end) + group] = weight;
+		this.#plannedLoad = undefined;
+	}
+
+	/** Whether a commit may change anything. */
+	get pending(): boolean {
+		return (this.#unplanned | this.#uncommitted) !== 0;
+	}
+
+	/** Whether it may change an enable bit. */
+	get switched(): boolean {
+		return this.#switched;
+	}
+
+	/** The sum of duty × weight over the enabled channels. */
+	get plannedLoad(): number {
+		if (this.#unplanned)
+			this.#plan();
+		this.#plannedLoad ??= this.#loadOf(Stage.Planned);
+		return this.#plannedLoad;
+	}
+
+	get heldLoad(): number {
+		this.#heldLoad ??= this.#loadOf(Stage.Held);
+		return this.#heldLoad;
+	}
+
+	heldAt(index: number): number {
+		return this.#bytes[Stage.Held * this.#size + index];
+	}
+
+	/** Makes what is drawn the outgoing picture. Returns whether that may have changed it. */
+	commit(): boolean {
+		if (this.#unplanned)
+			this.#plan();
+		const blocks = this.#uncommitted, size = this.#size;
+		if (!blocks)
+			return false;
+		this.#bytes.copyWithin(Stage.Outgoing * size, Stage.Planned * size, Stage.Outgoing * size);
+		this.#unsent |= blocks;
+		this.#uncommitted = 0;
+		this.#switched = false;
+		return true;
+	}
+
+	/** Commits only the duties that fall and the bits that go off. The rest stays pending. */
+	commitFalls(): void {
+		if (this.#unplanned)
+			this.#plan();
+		const bytes = this.#bytes, size = this.#size, outgoing = Stage.Outgoing * size;
+		bytes.copyWithin(outgoing, outgoing - size, outgoing);
+		capBytes(this.#words, outgoing >> 2, wordsFor(outgoing + this.#length), size >> 2);
+		// An enable byte may share its word with duties, so it is worked out from the planned one.
+		for (let i = outgoing + this.#length, end = outgoing + this.#end; this.#switched && i < end; i++)
+			bytes[i] = bytes[i - size] & bytes[i + size];
+		this.#unsent |= this.#uncommitted;
+	}
+
+	/** Until the next `markSent`, every byte counts as changed. */
+	markAllChanged(): void {
+		this.#sendAll = true;
+	}
+
+	/** Sends each run of changed bytes, joining those that are at most `gap` apart, 10 or more. Returns whether there was any. */
+	sendChanges(sink: RunSink, gap: number): boolean {
+		if (this.#sendAll) {
+			sink.sendRun(this.#outgoing, 0, this.#end);
+			return true;
+		}
+		// It compares words, and looks at their bytes only where a run may end.
+		const words = this.#words, toHeld = this.#size >> 2, base = Stage.Outgoing * toHeld, limit = this.#end + 3 >> 2;
+		let start = -1, last = 0, lastChange = 0, change;
+		for (let rest = this.#unsent, carry; rest; rest &= carry) {
+			carry = rest + (rest & -rest);
+			const spanEnd = firstWord(carry);
+			for (let i = base + firstWord(rest), end = base + (spanEnd < limit ? spanEnd : limit); i < end; i++) {
+				change = words[i] ^ words[i + toHeld];
+				if (!change)
+					continue;
+				if (start < 0)
+					start = 4 * (i - base) + firstByte(change);
+				else if (i - last > 2) {
+					const runEnd = 4 * (last - base) + endByte(lastChange), next = 4 * (i - base) + firstByte(change);
+					if (next - runEnd > gap) {
+						sink.sendRun(this.#outgoing, start, runEnd);
+						start = next;
+					}
+				}
+				last = i;
+				lastChange = change;
+			}
+		}
+		if (start >= 0)
+			sink.sendRun(this.#outgoing, start, 4 * (last - base) + endByte(lastChange));
+		return start >= 0;
+	}
+
+	/** The chip holds the outgoing picture. */
+	markSent(): void {
+		const size = this.#size;
+		this.#bytes.copyWithin(Stage.Held * size, Stage.Outgoing * size, Stage.Held * size);
+		this.#heldLoad = this.#uncommitted ? undefined : this.#plannedLoad;
+		this.#unsent = 0;
+		this.#sendAll = false;
+	}
+
+	/** Any part of the outgoing picture may have reached the chip. */
+	markPartlySent(): void {
+		const bytes = this.#bytes, size = this.#size, held = Stage.Held * size;
+		for (let i = 0; i < size; i++) {
+			const was = bytes[held + i], sent = bytes[held - size + i], isEnable = i >= this.#length && i < this.#end;
+			if (sent !== was)
+				bytes[held + i] = isEnable ? was | sent : Math.max(was, sent);
+		}
+		this.#heldLoad = undefined;
+	}
+
+	#changeGain(): void {
+		// An ESP32 has no hardware for doubles. The app's brightness may need one to round as documented, but a limit's does not.
+		const gain = FULL * this.#brightness * this.#share, whole = gain | 0;
+		this.#gain = this.#share < 1 || whole === gain ? whole : gain;
+		this.#unplanned |= blocksOf(0, this.#length);
+	}
+
+	#plan(): void {
+		const blocks = this.#unplanned, length = this.#length, size = this.#size, limit = length + 3 >> 2;
+		for (let rest = blocks, carry; rest; rest &= carry) {
+			carry = rest + (rest & -rest);
+			const start = firstWord(rest), spanEnd = firstWord(carry), end = spanEnd < limit ? spanEnd : limit;
+			if (this.#gain === FULL)
+				mapLevels(this.#words, start, end, size >> 2, this.#curve.duties);
+			else
+				mapDimmedLevels(this.#words, start, end, size >> 2, this.#curve.duties, this.#gain, HALF);
+		}
+		// The enable bytes. They may share a word with the last duties.
+		if (blocks >> (length >> 3))
+			this.#bytes.copyWithin(size + length, length, this.#end);
+		this.#uncommitted |= blocks;
+		this.#unplanned = 0;
+		this.#plannedLoad = undefined;
+	}
+
+	#loadOf(stage: Stage): number {
+		const bytes = this.#bytes, words = this.#words, groupSize = this.#groupSize, start = stage * this.#size;
+		const toWeight = 4 * wordsFor(this.#end) - this.#length;
+		let load = 0, bits, low, high, pairs;
+		for (let first = start, enable = start + this.#length, end = start + this.#end; enable < end; first += groupSize, enable++) {
+			bits = bytes[enable];
+			if (bits !== 0xFF) {
+				load += bytes[enable + toWeight] * sumOfEnabled(bytes, first, bits);
+				continue;
+			}
+			// Eight enabled channels are two words, whose bytes are added two at a time.
+			low = words[first >> 2];
+			high = words[first + 4 >> 2];
+			pairs = (low & 0xFF00FF) + (low >> 8 & 0xFF00FF) + (high & 0xFF00FF) + (high >> 8 & 0xFF00FF);
+			load += bytes[enable + toWeight] * ((pairs & 0xFFFF) + (pairs >> 16));
+		}
+		return load;
+	}
+}

@@ -1,0 +1,49 @@
+import { checkInteger, checkNumber, isNumber, refuse } from "./check";
+
+/** An exponent, or 2 to 256 duties spread evenly over the levels. */
+export type Gamma = number | readonly number[] | Uint8Array;
+
+/** Never changed once made, so drivers share one. */
+export interface Curve {
+	/** The duty of each of the 256 levels at full brightness. A table that it came from follows, to spare an array. */
+	readonly duties: readonly number[] | Uint8Array;
+	readonly exponent?: number;
+}
+
+function curveOfExponent(exponent: number): Curve {
+	const duties = new Uint8Array(256);
+	for (let level = 1; level < 256; level++)
+		duties[level] = Math.max(1, Math.round(255 * (level / 255) ** exponent));
+	return { duties, exponent };
+}
+
+function curveOfTable(table: Uint8Array): Curve {
+	const duties = new Uint8Array(256 + table.length);
+	duties.set(table, 256);
+	for (let level = 0; level < 256; level++) {
+		const place = level * (table.length - 1) / 255, below = table[Math.floor(place)], above = table[Math.ceil(place)];
+		duties[level] = Math.round(below + (above - below) * (place % 1));
+	}
+	return { duties };
+}
+
+/** Made at preload, so it is in ROM. There it can afford to be a plain array, which XS reads twice as fast. */
+export const DEFAULT_CURVE: Curve = Object.freeze({ duties: Object.freeze(Array.from(curveOfExponent(1.8).duties)), exponent: 1.8 });
+
+export function curveOf(gamma: Gamma): Curve {
+	if (gamma === DEFAULT_CURVE.exponent)
+		return DEFAULT_CURVE;
+	if (isNumber(gamma))
+		return curveOfExponent(checkNumber("gamma", gamma, 0.01, 100));
+	if (!Array.isArray(gamma) && !ArrayBuffer.isView(gamma))
+		refuse("gamma", gamma, "an exponent from 0.01 to 100, or a table of duties");
+	const table = new Uint8Array(checkInteger("gamma.length", gamma.length, 2, 256));
+	for (let i = 0; i < table.length; i++)
+		table[i] = checkInteger("a duty in gamma", gamma[i], 0, 255);
+	return curveOfTable(table);
+}
+
+/** The setting that gave a curve. */
+export function gammaOf({ duties, exponent }: Curve): Gamma {
+	return exponent ?? Array.from(duties.slice(256));
+}

@@ -1,0 +1,50 @@
+// The loops that run for every channel. They take four channels at a time, as a little-endian word, because XS
+// spends as long on a byte of a typed array as on a word. Their variables are declared once, which is faster too.
+// Each works on the words from `start` up to `end`, and on those `offset` further on.
+
+/** Levels to duties at full brightness. */
+export function mapLevels(words: Int32Array, start: number, end: number, offset: number, curve: ArrayLike<number>): void {
+	let levels;
+	for (let i = start; i < end; i++) {
+		levels = words[i];
+		words[i + offset] = curve[levels & 255] | curve[levels >> 8 & 255] << 8 | curve[levels >> 16 & 255] << 16 | curve[levels >> 24 & 255] << 24;
+	}
+}
+
+/** The same times a `gain`, with `rounding` added. Both are in 65536ths. */
+export function mapDimmedLevels(words: Int32Array, start: number, end: number, offset: number, curve: ArrayLike<number>, gain: number, rounding: number): void {
+	let levels;
+	for (let i = start; i < end; i++) {
+		levels = words[i];
+		words[i + offset] = (curve[levels & 255] * gain | 0) + rounding >> 16
+			| (curve[levels >> 8 & 255] * gain | 0) + rounding >> 16 << 8
+			| (curve[levels >> 16 & 255] * gain | 0) + rounding & 0xFF0000
+			| (curve[levels >> 24 & 255] * gain | 0) + rounding >> 16 << 24;
+	}
+}
+
+/** Lowers each byte to the one further on. */
+export function capBytes(words: Int32Array, start: number, end: number, offset: number): void {
+	let own, cap, even, odd, above;
+	for (let i = start; i < end; i++) {
+		own = words[i];
+		cap = words[i + offset];
+		if (own === cap)
+			continue;
+		// Every second byte, with a spare bit over it that survives the subtraction unless the byte is below its cap.
+		even = (own & 0xFF00FF | 0x1000100) - (cap & 0xFF00FF);
+		odd = (own >> 8 & 0xFF00FF | 0x1000100) - (cap >> 8 & 0xFF00FF);
+		above = (even >> 8 & 0x10001) * 255 | (odd >> 8 & 0x10001) * 255 << 8;
+		words[i] = cap & above | own & ~above;
+	}
+}
+
+/** The sum of those bytes from `start` on that have their bit set in `bits`. */
+export function sumOfEnabled(bytes: Uint8Array, start: number, bits: number): number {
+	let sum = 0;
+	for (let i = start, rest = bits; rest; i++, rest >>= 1) {
+		if (rest & 1)
+			sum += bytes[i];
+	}
+	return sum;
+}

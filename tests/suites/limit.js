@@ -1,0 +1,209 @@
+import { grid, strip } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import * as assert from "uvu/assert";
+import { board, cost, duties, group, near, peak, range, seeded, sn3193, sn3218, snledI2C, throws, wire } from "./rig.js";
+import { mixed, single } from "./stages.js";
+
+const snledAt = address => ({ ...snledI2C, wiring: { address }, communication: sim => ({ ...sim.device.I2C.default, address }) });
+
+/** Chips on one I2C bus, with `layoutOf(driver)` on each. */
+function together(families, layoutOf, settings, more) {
+	const sim = board(), rigs = families.map(family => wire(family, {}, undefined, sim)), chips = rigs.map(rig => rig.chip);
+	const drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, ...more }));
+	const pixels = new Pixels({ drivers, layout: drivers.flatMap((_, driver) => layoutOf(driver)), ...settings });
+	return { sim, chips, drivers, pixels, total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
+}
+
+const twoMatrices = settings => together([snledAt(0x74), snledAt(0x75)], driver => grid({ driver, width: 16, height: 4 }), settings);
+
+function attempt(body) {
+	try {
+		body();
+		return true;
+	}
+	catch (error) {
+		assert.match(error.message, /failed$/);
+		return false;
+	}
+}
+
+group("the current limit", test => {
+	test("a frame over the limit is dimmed evenly to just under it, and the next is not", () => {
+		const { sim, chips, pixels, total } = mixed();
+		pixels.fill(0xFFFFFF);
+		for (const currentLimit of [500, 100, 3, 0]) {
+			pixels.configure({ currentLimit });
+			pixels.update();
+			assert.ok(total() <= currentLimit && total() > currentLimit * 0.98 - 3, `${total()} of ${currentLimit}`);
+			assert.is(new Set(chips.flatMap(chip => duties(chip, 3))).size, 1);
+			assert.equal(cost(sim, () => pixels.update()), [0, 0]);
+		}
+		pixels.configure({ currentLimit: Infinity });
+		pixels.update();
+		assert.is(chips[2].light(0), 1);
+		pixels.configure({ currentLimit: 100 });
+		pixels.update();
+		pixels.fill(0, 1);
+		pixels.update();
+		assert.equal([chips[0].light(0), pixels.configuration.brightness], [1, 1]);
+	});
+
+	test("the current never exceeds the limit, after any byte on the bus", () => {
+		const { sim, drivers, pixels, total } = mixed(), random = seeded(5);
+		pixels.configure({ currentLimit: 120 });
+		const most = peak(sim, total, () => range(40).forEach(frame => {
+			pixels.fill(0);
+			range(1 + random(3)).forEach(() => pixels.fill(random(0x1000000) | 0x808080, random(23), 1 + random(12)));
+			range(6).forEach(() => drivers[2].setEnabled(random(48), !random(2)));
+			if (frame % 8 > 5)
+				pixels.configure({ power: frame % 8 === 6 ? "standby" : "on" });
+			else
+				pixels.update();
+			if (frame % 8 !== 6)
+				near(total(), drivers.reduce((sum, driver) => sum + driver.estimateCurrent(), 0));
+		}));
+		assert.ok(most > 115 && most <= 120, `${most} mA`);
+	});
+
+	test("when one driver fails, the others are updated, within the limit", () => {
+		for (const currentLimit of [Infinity, 100]) {
+			const { chips, pixels, total } = mixed();
+			pixels.configure({ currentLimit });
+			pixels.setPixel(0, 0xFFFFFF);
+			pixels.update();
+			chips[0].connected = false;
+			pixels.fill(0xFFFFFF);
+			pixels.fill(0, 0, 6);
+			throws(() => pixels.update(), /write failed/);
+			assert.ok(chips[2].light(0) > 0 && total() <= currentLimit);
+			chips[0].connected = true;
+			pixels.update();
+			assert.is(chips[0].totalCurrent, 0);
+		}
+	});
+
+	test("the limit holds through random bus faults, dead chips and power changes", () => {
+		for (const seed of range(12)) {
+			const { sim, chips, pixels, total } = mixed(), random = seeded(seed);
+			pixels.setPixel(0, 0xFFFFFF);
+			pixels.update();
+			pixels.configure({ currentLimit: 100 });
+			const most = peak(sim, total, () => range(20).forEach(() => {
+				chips[0].connected = random(4) > 0;
+				if (!random(3))
+					sim.fail({ after: random(6), byte: random(20) });
+				pixels.fill(0);
+				range(2).forEach(() => pixels.fill(0xFFFFFF, random(23), 1 + random(3)));
+				try {
+					if (random(4))
+						pixels.update();
+					else
+						pixels.configure({ power: random(3) ? "on" : "standby" });
+				}
+				catch (error) {
+					assert.match(error.message, /failed/);
+				}
+			}));
+			assert.ok(most > 60 && most <= 100, `${most} mA with seed ${seed}`);
+		}
+	});
+
+	test("under a limit, a lone SN3218 still shows a frame all at once", () => {
+		const { sim, chip, pixels } = single(strip({ length: 18, order: "W" }));
+		pixels.configure({ currentLimit: 100 });
+		pixels.fill(0xFFFFFF, 9);
+		pixels.update();
+		pixels.fill(0xFFFFFF);
+		pixels.fill(0, 9);
+		assert.is(peak(sim, () => +!chip.totalCurrent, () => pixels.update()), 0);
+	});
+
+	test("beside an unplugged chip, a healthy one steadily gets the limit less what the other may show", () => {
+		const { sim, chips, pixels } = twoMatrices({ currentLimit: 100 });
+		pixels.fill(0xFFFFFF);
+		pixels.update();
+		chips[0].connected = false;
+		pixels.fill(0xFFFFFE);
+		pixels.setPixel(0, 0);
+		range(4).forEach(() => {
+			const dip = peak(sim, () => 50 - chips[1].totalCurrent, () => throws(() => pixels.update(), /failed/));
+			assert.ok(dip < 1.2, `${dip} mA below 50`);	// one step of duty
+			near(chips[1].totalCurrent, 50, 1.2);
+		});
+	});
+
+	test("what a failed chip may show is each channel's larger duty, not two frames added", () => {
+		for (const currentLimit of [25, 45]) {
+			const { chips, pixels } = together([sn3193(0x68), sn3193(0x69)], driver => [{ driver, channels: [0] }, { driver, channels: [1] }], { currentLimit });
+			[0, 2].forEach(led => pixels.setPixel(led, 255));
+			pixels.update();
+			chips[0].connected = false;
+			[0, 2].forEach(led => pixels.setPixel(led, 254));
+			range(3).forEach(() => throws(() => pixels.update(), /failed/));
+			near(chips[1].totalCurrent, 10 * 253 / 256);
+			pixels.fill(255, 2);
+			throws(() => pixels.update(), /failed/);
+			near(chips[1].totalCurrent, Math.min(currentLimit - 10, 20), 0.2);
+		}
+	});
+
+	test("a failed chip still counts with the current that it had", () => {
+		const { chips, drivers, pixels, total } = twoMatrices({ currentLimit: 100 });
+		pixels.fill(0xFFFFFF);
+		pixels.update();
+		chips[0].connected = false;
+		throws(() => drivers[0].configure({ current: 1 }), /failed/);
+		throws(() => pixels.update(), /failed/);
+		assert.ok(total() > 95 && total() <= 100, `${total()} mA`);
+	});
+
+	test("new duties never show under old enable bits", () => {
+		const { sim, drivers: [leds], pixels, total } = together([snledI2C], () => grid({ width: 16, height: 12, order: "W" }), { currentLimit: 50 });
+		range(176).forEach(i => leds.setEnabled(16 + i, false));
+		pixels.fill(0xFFFFFF);
+		near(peak(sim, total, () => pixels.update()), 16 * snledI2C.full);
+	});
+
+	test("a driver that was updated directly is dimmed again by the next update()", () => {
+		const { drivers, pixels, total } = twoMatrices({ currentLimit: 100 });
+		pixels.update();
+		drivers[0].fill(255);
+		drivers[0].update();
+		pixels.update();
+		near(total(), 99, 1);
+	});
+
+	test("it holds at every byte through random drawing, enable bits, faults, power changes and chips that stay unplugged", () => {
+		const layouts = [grid({ width: 16, height: 2, order: "W" }), grid({ driver: 1, width: 16, height: 2, order: "W" }), strip({ driver: 2, length: 6 }), strip({ driver: 3, length: 1 })];
+		const seeds = range(globalThis.engine ? 3 : 60);
+		let reached = 0;
+		for (const seed of seeds) {
+			const random = seeded(seed), currentLimit = 40 + random(120);
+			const { sim, chips, drivers, pixels, total } = together([snledAt(0x74), snledAt(0x75), sn3218, sn3193(0x68)], driver => layouts[driver], { currentLimit }, { rows: 2 });
+			const most = peak(sim, total, () => range(40).forEach(() => {
+				if (!random(4))
+					chips[random(4)].connected = !random(3);
+				if (!random(4))
+					sim.fail({ after: random(8), byte: random(20), delivered: !random(2) });
+				if (random(2))
+					pixels.fill(0);
+				range(random(3)).forEach(() => pixels.fill(random(0x1000000) | 0x808080, random(pixels.length), 1 + random(40)));
+				const leds = drivers[random(4)], on = !random(2);
+				range(random(2) * 20).forEach(() => leds.setEnabled(random(leds.length), on));
+				if (attempt(() => random(5) ? pixels.update() : pixels.configure({ power: ["on", "on", "standby", "sleep"][random(4)] })) && pixels.configuration.power === "on")
+					assert.ok(!chips.every(chip => chip.connected) || Math.abs(total() - drivers.reduce((sum, driver) => sum + driver.estimateCurrent(), 0)) < 1e-6);
+			}));
+			assert.ok(most <= currentLimit, `${most} of ${currentLimit} mA with seed ${seed}`);
+			reached += most > 0.9 * currentLimit;
+
+			sim.heal();
+			chips.forEach(chip => chip.connected = true);
+			drivers.forEach(leds => range(leds.length).forEach(channel => leds.setEnabled(channel, true)));
+			pixels.fill(0xFFFFFF);
+			pixels.configure({ power: "on" });
+			assert.is(new Set(chips.flatMap(chip => duties(chip, 3))).size, 1);
+			near(total(), currentLimit - 2, 2.6);
+		}
+		assert.ok(reached > seeds.length / 2, `${reached} runs came near the limit`);
+	});
+});

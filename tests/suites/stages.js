@@ -1,0 +1,19 @@
+// Pixels over simulated chips.
+
+import { grid, strip } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import { board, open, sn3193, sn3218, snledSPI, wire } from "./rig.js";
+
+/** One chip of each family: 6, 1 and 16 RGB LEDs. */
+export function mixed() {
+	const sim = board(), families = [sn3218, sn3193(0x68), snledSPI], rigs = families.map(family => wire(family, {}, undefined, sim));
+	const chips = rigs.map(rig => rig.chip), drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, rows: 3 }));
+	const layout = [...strip({ length: 6, order: "GRB" }), { driver: 1, channels: [2, 0, 1] }, ...grid({ driver: 2, width: 16, height: 1, order: "BRG" })];
+	return { sim, chips, drivers, pixels: new Pixels({ drivers, layout }), total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
+}
+
+export function single(layout, family = sn3218, more = {}) {
+	const rig = open(family, more), pixels = new Pixels({ drivers: [rig.leds], layout });
+	pixels.configure({ gamma: 1 });
+	return { ...rig, pixels };
+}
