@@ -1,4 +1,4 @@
-// Builds the package for Node. hosts/xs/bundle.ts uses the same plugins for XS.
+// Builds the package for Node.
 
 import typescript from "@rollup/plugin-typescript";
 import { readFileSync, rmSync } from "node:fs";
@@ -9,25 +9,14 @@ import { dts } from "rollup-plugin-dts";
 const here = path => fileURLToPath(new URL(path, import.meta.url));
 
 /**
- * Modules from strings. Away from the SDK, Timer and Time are the simulator's.
- * @type {(modules?: Record<string, string>) => import("rollup").Plugin}
+ * Away from the SDK, Timer and Time are the simulator's.
+ * @type {import("rollup").Plugin}
  */
-export const virtual = modules => {
-	const clock = JSON.stringify(here("hosts/simulator/clock.ts"));
-	const sources = new Map(Object.entries({
-		timer: `export { Timer as default } from ${clock};`,
-		time: `export { Time as default } from ${clock};`,
-		...modules,
-	}));
-	return {
-		name: "virtual",
-		resolveId: id => sources.has(id) ? `\0${id}` : null,
-		load: id => id.startsWith("\0") ? sources.get(id.slice(1)) : null,
-	};
+const clock = {
+	name: "clock",
+	resolveId: id => id === "timer" || id === "time" ? `\0${id}` : null,
+	load: id => id.startsWith("\0") ? `export { ${id === "\0timer" ? "Timer" : "Time"} as default } from ${JSON.stringify(here("hosts/simulator/clock.ts"))};` : null,
 };
-
-/** @type {(options: import("@rollup/plugin-typescript").RollupTypescriptOptions) => import("rollup").Plugin} */
-export const compile = options => typescript({ noEmit: false, sourceMap: false, noEmitOnError: true, ...options });
 
 /** @returns {import("rollup").RollupOptions[]} */
 export default function () {
@@ -36,7 +25,7 @@ export default function () {
 	const tsconfig = here("tsconfig.json"), dir = here("dist");
 	rmSync(dir, { recursive: true, force: true });
 	return [
-		{ input, output: { dir, chunkFileNames: "shared/[name].js" }, plugins: [virtual(), compile({ tsconfig, outDir: dir })] },
+		{ input, output: { dir, chunkFileNames: "shared/[name].js" }, plugins: [clock, typescript({ tsconfig, outDir: dir, noEmit: false, sourceMap: false, noEmitOnError: true })] },
 		{ input, output: { dir, chunkFileNames: "shared/[name].d.ts" }, plugins: [dts({ tsconfig, compilerOptions: { stripInternal: true, noEmitOnError: false } })] },
 	];
 }

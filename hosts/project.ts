@@ -20,7 +20,6 @@ export async function command(body: () => Promise<void>): Promise<void> {
 	}
 	catch (error) {
 		console.error(error instanceof Error ? error.message : error);
-		// At once, because a failed rollup leaves TypeScript's file watchers running.
 		process.exit(1);
 	}
 }

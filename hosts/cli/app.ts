@@ -22,8 +22,8 @@ export function findApp(name: string, path: string): string {
 	return path;
 }
 
-/** Bundles an app with its scene and the player. `board` replaces its board.json. */
-export async function bundleApp(folder: string, seconds: number, board?: string): Promise<string> {
+/** The modules that an app needs from its host, and its own as "main" and "scene". `board` replaces its board.json. */
+export async function modulesOf(folder: string, board?: string): Promise<Record<string, string>> {
 	const source = (name: string): string => {
 		const path = [".ts", ".js"].map(ending => join(folder, name + ending)).find(existsSync);
 		if (!path)
@@ -33,6 +33,7 @@ export async function bundleApp(folder: string, seconds: number, board?: string)
 	const main = source("main"), scene = source("scene"), ownBoard = join(folder, "board.json");
 	const asModule = (value: unknown): string => `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
 	const modules: Record<string, string> = {
+		"main": `import ${JSON.stringify(main)};`,
 		"scene": `export { default } from ${JSON.stringify(scene)};`,
 		"embedded:provider/builtin": "export default globalThis.device;",
 		"mc/config": asModule(JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8")).config ?? {}),
@@ -44,9 +45,11 @@ export async function bundleApp(folder: string, seconds: number, board?: string)
 	}
 	else if (board)
 		throw new Error("--board is for an app with a board.json: npm start -- keyboard --board FILE");
-	return bundle({
-		entry: `import { play } from ${JSON.stringify(join(root, "hosts/xs/player.ts"))}; import ${JSON.stringify(main)}; play(${seconds});`,
-		modules,
-		files: [main, scene].filter(path => path.endsWith(".ts")),
-	});
+	return modules;
+}
+
+/** Bundles an app with its scene and the player. */
+export async function bundleApp(folder: string, seconds: number, board?: string): Promise<string> {
+	const entry = `import { play } from "./hosts/xs/player.ts"; import "main"; play(${seconds});`;
+	return bundle({ entry, modules: await modulesOf(folder, board) });
 }

@@ -1,8 +1,5 @@
-import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { writeFileSync } from "node:fs";
+import { build, type BuildFailure, type Plugin } from "esbuild";
 import { join } from "node:path";
-import { rollup, type RollupOptions } from "rollup";
-import { compile, virtual } from "../../rollup.config.js";
 import { root, scratch } from "../project";
 
 export interface Program {
@@ -10,30 +7,38 @@ export interface Program {
 	entry: string;
 	/** Sources by specifier. */
 	modules?: Record<string, string>;
-	/** TypeScript files from outside the project. */
-	files?: string[];
 	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
-	external?: RollupOptions["external"];
+	external?: string[];
+}
+
+const clock = JSON.stringify(join(root, "hosts/simulator/clock.ts"));
+
+/** Away from the SDK, Timer and Time are the simulator's. */
+const CLOCK = { timer: `export { Timer as default } from ${clock};`, time: `export { Time as default } from ${clock};` };
+
+function fromStrings(sources: Record<string, string>): Plugin {
+	return {
+		name: "strings",
+		setup(bundler) {
+			bundler.onResolve({ filter: /./ }, ({ path }) => Object.hasOwn(sources, path) ? { path, namespace: "string" } : undefined);
+			bundler.onLoad({ filter: /./, namespace: "string" }, ({ path }) => ({ contents: sources[path], resolveDir: root }));
+		},
+	};
 }
 
 /** Makes one file of a program, and returns its path. */
-export async function bundle({ entry, modules, files = [], external }: Program): Promise<string> {
-	const folder = scratch(), tsconfig = join(folder, "tsconfig.json"), file = join(folder, external ? "bundle.js" : "bundle.cjs");
-	writeFileSync(tsconfig, JSON.stringify({ extends: join(root, "tsconfig.json"), files }));
-	const build = await rollup({
-		input: "entry",
-		external,
-		plugins: [
-			virtual({ ...modules, entry }),
-			compile({ tsconfig, noCheck: true, rootDir: "/", filterRoot: false, outDir: folder }),
-			nodeResolve({ rootDir: root, extensions: [".mjs", ".js", ".ts"] }),
-		],
-		onwarn(warning) {
-			if (warning.code === "UNRESOLVED_IMPORT")
-				throw new Error(warning.message.replace(/ – treating it.*/, "."));
-		},
+export async function bundle({ entry, modules, external }: Program): Promise<string> {
+	const outfile = join(scratch(), external ? "bundle.js" : "bundle.cjs");
+	await build({
+		stdin: { contents: entry, resolveDir: root },
+		outfile, external, bundle: true, logLevel: "silent",
+		format: external ? "esm" : "iife",
+		banner: { js: '"use strict";' },
+		platform: "neutral", mainFields: ["module", "main"], target: "es2022",
+		tsconfig: join(root, "tsconfig.json"),
+		plugins: [fromStrings({ ...CLOCK, ...modules })],
+	}).catch(({ errors: [{ text, location }] }: BuildFailure) => {
+		throw new Error(location ? `${location.file}:${location.line}: ${text}` : text);
 	});
-	await build.write({ file, format: external ? "es" : "iife" });
-	await build.close();
-	return file;
+	return outfile;
 }

@@ -1,10 +1,55 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { modulesOf } from "../../hosts/cli/app";
 import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
 import { bundle } from "../../hosts/xs/bundle";
+import { canCount, runOnRV32, RV32 } from "../../hosts/xs/rv32/run";
+
+const MHZ = 160;
+
+const script = name => bundle({ entry: `import "./tests/bench/${name}";` });
+const ANIMATED = ["piglow", "matrix", "keyboard"];
+
+function printTable(title, head, rows) {
+	const widths = head.map((name, column) => Math.max(3, name.length, ...rows.map(row => String(row[column]).length)));
+	const rule = widths.map((width, column) => "-".repeat(width - 1) + (column ? ":" : "-"));
+	console.log(`\n${title}\n`);
+	for (const row of [head, rule, ...rows])
+		console.log(`| ${row.map((cell, column) => String(cell)[column ? "padStart" : "padEnd"](widths[column])).join(" | ")} |`);
+}
+
+const thousands = count => Math.round(count / 1000).toLocaleString("en");
+const time = (count, target) => [thousands(count), target ? `${count > 1000 * target ? "OVER " : ""}${thousands(1000 * target)}` : "", (count / MHZ / 1000).toFixed(2)];
+const onBus = ({ transactions, bytes, wireTime }) => [`${+transactions.toFixed(1)} / ${+bytes.toFixed(1)}`, wireTime.toFixed(2)];
+const sent = (name, { i2c, spi, garbage }) => [name, ...onBus(i2c), ...onBus(spi), Math.round(garbage)];
 
 await command(async () => {
-	const script = await bundle({ entry: `import ${JSON.stringify(join(root, "tests/bench/bench.js"))};`, files: [join(root, "tests/bench/Baseline.ts")] });
-	process.exitCode = spawnSync(await buildEngine(), [script], { stdio: "inherit" }).status ?? 1;
+	const { frames, memory } = JSON.parse(execFileSync(await buildEngine(), [await script("traffic.js")], { encoding: "utf8" }));
+	printTable(
+		"A frame on an SNLED2735, on a simulated bus: I2C at 400 kHz, SPI at 4 MHz.",
+		["Work", "I2C writes / bytes", "ms", "SPI writes / bytes", "ms", "Garbage"],
+		frames.flatMap(({ name, ours, baseline }) => [sent(name, ours), ...baseline ? [sent("  on the baseline", baseline)] : []]),
+	);
+	printTable("RAM, at ESP32's 16 bytes a slot.", ["Instance", "Bytes"], memory);
+	if (!canCount())
+		return console.log(`\n${RV32.missing}`);
+
+	const counts = JSON.parse(await runOnRV32(await script("instructions.js")));
+	printTable(
+		`Thousands of RV32 instructions, with update(), and the least time at ${MHZ} MHz. An emulator has no cache misses.`,
+		["Work", "Instructions", "At most", "ms", "Baseline"],
+		[
+			...counts.frames.map(({ ours, baseline }, i) => [frames[i].name, ...time(ours, frames[i].target), baseline ? thousands(baseline) : ""]),
+			...counts.making.map(([name, count, target]) => [name, ...time(count, target), ""]),
+		],
+	);
+
+	const examples = [];
+	for (const name of ANIMATED) {
+		const entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
+		const { instructions, wireTime, ms, interval } = JSON.parse(await runOnRV32(await bundle({ entry, modules: await modulesOf(join(root, "examples", name)) })));
+		examples.push([name, thousands(instructions), wireTime.toFixed(2), ms.toFixed(2), `${ms > interval ? "OVER " : ""}${interval}`]);
+	}
+	printTable("The slowest frame in each example's first seconds.", ["Example", "Instructions", "Wire ms", "In all, ms", "Interval"], examples);
 });

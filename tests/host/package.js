@@ -29,7 +29,7 @@ test("the testing guide's code runs against it", () => {
 
 test("every TypeScript sample compiles, and every JSON sample parses", () => {
 	const folder = scratch(), files = pages.flatMap(page => samples(page, "ts").map((code, i) => {
-		const file = join(folder, `${page.replace(/\W/g, "-")}-${i}.ts`);
+		const file = join(folder, code.match(/^\/\/ (\w+\.ts)\n/)?.[1] ?? `${page.replace(/\W/g, "-")}-${i}.ts`);
 		writeFileSync(file, `${code}\nexport {};`);
 		return file;
 	}));

@@ -15,7 +15,7 @@ tools built as its Getting Started guide describes. Then: export MODDABLE=/path/
 	console.log("Building the modules and the suites with mcconfig.");
 	const suites = await bundle({
 		entry: `import "install"; import { Time, Timer } from "xs-led-drivers/simulator"; globalThis.virtual = { Time, Timer }; import ${JSON.stringify(join(root, "tests/portable.js"))};`,
-		external: id => id.startsWith("embedded:") || id === "install",
+		external: ["embedded:*", "install"],
 	});
 	const app = makeApp(join(out, "suites"), {
 		include: [join(root, "manifest.json")],

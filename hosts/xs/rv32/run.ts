@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { root, scratch } from "../project";
-import { buildEngine, isInstalled, type Target } from "./build";
+import { root, scratch } from "../../project";
+import { buildEngine, isInstalled, type Target } from "../build";
 
 const QEMU = "qemu-system-riscv32";
 const MACHINE = ["-march=rv32imac", "-mabi=ilp32", "--specs=picolibc.specs", "--picolibc-buildtype=release"];

@@ -1,0 +1,125 @@
+// Each workload takes a function that opens a chip, and gives a function that draws and shows frame i.
+
+import Display from "embedded:peripheral/LED/Display";
+import { rainbow } from "embedded:peripheral/LED/effects";
+import { grid } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import { range, seeded } from "../suites/numbers.js";
+
+export const FRAMES = 20;
+
+export const RGB = grid({ width: 16, height: 4 });
+
+/** As keyboards are wired: 87 keys on two chips, by halves of rows, with columns in no order and each key's rows in its own. */
+export const KEYBOARD = (() => {
+	const random = seeded(87), take = list => list.splice(random(list.length), 1)[0];
+	const bands = range(8).map(() => range(16));
+	return range(87).map(i => {
+		const x = i % 15, y = Math.floor(i / 15), band = (2 * y + (x > 7)) % 8, column = take(bands[band]), rows = [0, 16, 32];
+		return { driver: band & 1, channels: range(3).map(() => 48 * (band >> 1) + column + take(rows)), x: 14.5 * x + y, y: 12.8 * y };
+	});
+})();
+
+const onChip = draw => open => {
+	const leds = open(), frame = draw(leds);
+	return i => {
+		frame(i);
+		leds.update();
+	};
+};
+
+export function pixelsOf(open, layout, settings) {
+	return new Pixels({ drivers: range(1 + Math.max(...layout.map(led => led.driver))).map(open), layout, ...settings });
+}
+
+const onPixels = (layout, settings, draw) => open => {
+	const pixels = pixelsOf(open, layout, settings), frame = draw(pixels);
+	return i => {
+		frame(i);
+		pixels.update();
+	};
+};
+
+const waves = range(FRAMES).map(i => Uint8Array.from(range(192), channel => 100 + (7 * i + channel) % 140));
+const allLevels = leds => i => leds.setLevels(waves[i]);
+const playing = (make, settings) => pixels => {
+	const effect = make(pixels, { period: 16 * FRAMES, ...settings });
+	return i => effect(16 * i);
+};
+const filling = pixels => i => pixels.fill(i & 1 ? 0x806040 : 0x4080FF);
+const wheels = range(FRAMES).map(i => Int32Array.from(range(64), led => 0x010101 * (100 + (7 * i + led) % 140)));
+
+// One RGB key lights in each frame, and the one before goes out.
+function typing(leds) {
+	const random = seeded(1), keys = range(FRAMES).map(() => 48 * random(4) + random(16));
+	return i => {
+		const up = keys[(i + FRAMES - 1) % FRAMES], down = keys[i];
+		for (let row = 0; row < 48; row += 16) {
+			leds.setLevel(up + row, 0);
+			leds.setLevel(down + row, 255);
+		}
+	};
+}
+
+function picture(open) {
+	const display = new Display({ pixels: pixelsOf(open, grid({ width: 16, height: 12, order: "W" })) });
+	const pictures = range(FRAMES).map(i => new Uint8Array(Uint16Array.from(range(192), cell => 0x0841 * (12 + (i + cell) % 20)).buffer));
+	return i => {
+		display.begin();
+		display.send(pictures[i]);
+		display.end();
+	};
+}
+
+/** `target` is in thousands of instructions. Those with `baseline` also run on the baseline driver. */
+export const workloads = [
+	{ name: "setLevels of 192 changed levels", target: 380, baseline: true, make: onChip(allLevels) },
+	{
+		name: "the same at brightness 0.37", target: 480,
+		make: onChip(leds => {
+			leds.configure({ brightness: 0.37 });
+			return allLevels(leds);
+		}),
+	},
+	{ name: "one setLevel", target: 50, baseline: true, make: onChip(leds => i => leds.setLevel(100, i & 1 ? 255 : 0)) },
+	{
+		name: "channels 1 and 190", target: 100,
+		make: onChip(leds => i => {
+			leds.setLevel(1, i & 1 ? 255 : 0);
+			leds.setLevel(190, i & 1 ? 255 : 0);
+		}),
+	},
+	{ name: "typing: one RGB key on, one off", baseline: true, make: onChip(typing) },
+	{
+		name: "192 calls of setLevel", target: 1300, baseline: true,
+		make: onChip(leds => i => {
+			for (let channel = 0, level = 100 + 7 * i; channel < 192; channel++)
+				leds.setLevel(channel, level);
+		}),
+	},
+	{ name: "64 RGB LEDs: fill", target: 700, make: onPixels(RGB, {}, filling) },
+	{ name: "64 RGB LEDs: setPixels", make: onPixels(RGB, {}, pixels => i => pixels.setPixels(wheels[i])) },
+	{
+		name: "64 calls of setPixel",
+		make: onPixels(RGB, {}, pixels => i => {
+			for (let led = 0, color = 0x010101 * (100 + 7 * i); led < 64; led++)
+				pixels.setPixel(led, color);
+		}),
+	},
+	{ name: "64 RGB LEDs: rainbow", target: 850, make: onPixels(RGB, {}, playing(rainbow)) },
+	{ name: "that rainbow under a 500 mA limit", target: 1000, make: onPixels(RGB, { currentLimit: 500 }, playing(rainbow)) },
+	{ name: "that rainbow dimmed to 50 mA", target: 1700, make: onPixels(RGB, { currentLimit: 50 }, playing(rainbow)) },
+	{
+		name: "nothing drawn, under a limit", target: 20,
+		make: onPixels(RGB, { currentLimit: 50 }, pixels => {
+			pixels.fill(0xFFFFFF);
+			return () => {};
+		}),
+	},
+	{ name: "a 16 × 12 RGB565 picture through Display", target: 1800, make: picture },
+	// The targets for 64 LEDs, times 87 / 64.
+	{ name: "87-key keyboard: fill", target: 952, make: onPixels(KEYBOARD, {}, filling) },
+	{ name: "keyboard: rainbow", target: 1155, make: onPixels(KEYBOARD, {}, playing(rainbow)) },
+	{ name: "keyboard: rainbow under a 680 mA limit", target: 1359, make: onPixels(KEYBOARD, { currentLimit: 680 }, playing(rainbow)) },
+	{ name: "keyboard: rainbow dimmed to 68 mA", target: 2311, make: onPixels(KEYBOARD, { currentLimit: 68 }, playing(rainbow)) },
+];
