@@ -9,14 +9,12 @@ import SN3218 from "embedded:peripheral/LED/SN3218";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import config from "mc/config";
 import Timer from "timer";
-import file from "./board" with { type: "json" };
-import { checkBoard, mapChips } from "./chips";
+import { layout, mapChips } from "./chips";
 
-const board = checkBoard(file);
 let spi: SharedSPI | undefined;
 
 // The file's values have no types, so it is the drivers that check them.
-const drivers = mapChips(board, ({ family, bus, address, select, ...options }) => {
+const drivers = mapChips(({ family, bus, address, select, ...options }) => {
 	if (bus === "spi")
 		spi ??= new SharedSPI({ communication: { ...device.SPI.default, ...config.spi }, Digital: device.io.Digital });
 	const communication = bus === "spi" ? { io: spi!.SPI, select } : { ...device.I2C.default, ...config.i2c, address };
@@ -24,10 +22,10 @@ const drivers = mapChips(board, ({ family, bus, address, select, ...options }) =
 	return new Driver({ ...options, communication });
 });
 
-const pixels = new Pixels({ drivers, layout: board.layout, currentLimit: config.currentLimit });
+const pixels = new Pixels({ drivers, layout, currentLimit: config.currentLimit });
 
 // On one-channel LEDs a rainbow would stand still.
-const colored = board.layout.some(led => led.channels.length === 3);
+const colored = layout.some(led => led.channels.length === 3);
 const show = [
 	{ effect: (colored ? rainbow : ripple)(pixels, { period: 2000 }), time: 2000 },
 	{ effect: fade(pixels, { duration: 400 }), time: 500 },

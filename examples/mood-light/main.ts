@@ -9,6 +9,8 @@ let breaths = 0;
 const led = new SN3193({
 	communication: { ...device.I2C.default, ...config.i2c },
 	mark: { io: device.io.Digital, pin: config.mark },
+	current: 17.5,
+	breathing: { rise: 520, hold: 260, fall: 520, rest: 260 },
 	onMark(phase) {
 		if (phase === "rest")
 			nextColor();
@@ -21,5 +23,4 @@ function nextColor(): void {
 	led.update();
 }
 
-led.configure({ current: 17.5, breathing: { rise: 520, hold: 260, fall: 520, rest: 260 } });
 nextColor();

@@ -20,9 +20,12 @@ export interface Fault {
 	delivered?: boolean;
 }
 
+/** From the strongest down: an output of the microcontroller, the rest of the board, and an input's own pull-down. */
+type Source = "output" | "board" | "pull";
+
 const INPUTS = ["shutdown", "reset", "select"] as const;
 
-/** The board: one I2C bus, one SPI bus, and pins that are pulled high and keep their last level. */
+/** The board: one I2C bus, one SPI bus, and pins that are high unless something drives them. */
 export default class Wires {
 	readonly chips = new Map<Chip, Wiring>();
 	readonly log: Transaction[] = [];
@@ -30,7 +33,9 @@ export default class Wires {
 	readonly listeners = new Map<number, (level: number) => void>();
 	fault?: Required<Fault>;
 	onByte?: () => void;
-	readonly #levels = new Map<number, number>();
+	readonly #levels = { output: new Map<number, number>(), board: new Map<number, number>(), pull: new Map<number, number>() };
+	/** What a screen has left to its DMA. */
+	#background?: Uint8Array;
 	/** The SPI transaction, until a pin changes. */
 	#open?: Transaction;
 
@@ -52,17 +57,23 @@ export default class Wires {
 				chip.pin(name, 0);
 		}
 		if (wiring.mark !== undefined)
-			chip.onMark = level => this.drive(wiring.mark!, level);
+			chip.onMark = level => this.drive("board", wiring.mark!, level);
 	}
 
 	level(pin: number): number {
-		return this.#levels.get(pin) ?? 1;
+		return this.#levels.output.get(pin) ?? this.#levels.board.get(pin) ?? this.#levels.pull.get(pin) ?? 1;
 	}
 
-	drive(pin: number, level: number): void {
-		if (level === this.level(pin))
+	/** Without a level, that source lets go of the pin. */
+	drive(source: Source, pin: number, value?: number): void {
+		const before = this.level(pin);
+		if (value === undefined)
+			this.#levels[source].delete(pin);
+		else
+			this.#levels[source].set(pin, value);
+		const level = this.level(pin);
+		if (level === before)
 			return;
-		this.#levels.set(pin, level);
 		this.#open = undefined;
 		for (const [chip, wiring] of this.chips) {
 			for (const name of INPUTS) {
@@ -87,6 +98,19 @@ export default class Wires {
 		return this.#guard(entry, () =>
 			(!out || start(false) && out.every(byte => pass(byte, () => chip!.receive(byte))))
 			&& (!into || start(true) && into.every((_, i) => pass(into[i] = chip!.transmit(), () => true))));
+	}
+
+	startDMA(bytes: Uint8Array): void {
+		this.finishDMA();
+		this.#background = bytes;
+	}
+
+	/** Whichever chip is selected by now hears it. */
+	finishDMA(): void {
+		const bytes = this.#background;
+		this.#background = undefined;
+		if (bytes)
+			this.spi(40_000_000, 0, bytes);
 	}
 
 	/** Returns what came back, or nothing after a fault. */

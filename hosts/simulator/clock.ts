@@ -37,8 +37,8 @@ export function advance(ms: number): boolean {
 		spend(Math.max(0, Math.min(next?.due ?? end, end) - now()));
 		if (!next || next.due > end)
 			return !!next;
-		// A repeat that has fallen behind does not catch up. A one-shot ends unless its callback schedules it.
-		next.due = next.repeat ? Math.max(next.due + next.repeat, now()) : Infinity;
+		// As on ESP32, a repeat that has fallen behind catches up. A one-shot ends unless its callback schedules it.
+		next.due = next.repeat ? next.due + next.repeat : Infinity;
 		next.callback(next);
 		if (next.due === Infinity && !next.repeat)
 			Timer.clear(next);

@@ -129,6 +129,43 @@ export class I2C extends IO {
 	}
 }
 
+type Done = (error: unknown, result?: unknown) => void;
+
+/** Its calls wait until the program is idle, and only their callback hears of an error. */
+class AsyncI2C {
+	readonly #io: I2C;
+
+	constructor(io: I2C) {
+		this.#io = io;
+	}
+
+	write(buffer: Bytes, done?: Done): void {
+		const bytes = view(buffer).slice();
+		this.#queue(() => this.#io.write(bytes), done);
+	}
+
+	read(buffer: Bytes | number, done?: Done): void {
+		this.#queue(() => this.#io.read(buffer), done);
+	}
+
+	close(done?: Done): void {
+		this.#queue(() => this.#io.close(), done);
+	}
+
+	#queue(call: () => unknown, done?: Done): void {
+		Timer.set(() => {
+			let result;
+			try {
+				result = call();
+			}
+			catch (error) {
+				return done?.call(this, error);
+			}
+			done?.call(this, null, result);
+		});
+	}
+}
+
 export class SPI extends IO {
 	readonly #options: SPIOptions;
 
@@ -162,8 +199,9 @@ export class SPI extends IO {
 	/** Chip select stays active until this is called with `true`. */
 	flush(deselect?: boolean): void {
 		const wires = this.wires, { select, active = 0 } = this.#options;
+		wires.finishDMA();
 		if (deselect && select !== undefined)
-			wires.drive(select, 1 - active);
+			wires.drive("output", select, 1 - active);
 	}
 
 	override close(): void {
@@ -174,8 +212,9 @@ export class SPI extends IO {
 
 	#exchange(bytes: Uint8Array): Uint8Array {
 		const { select, active = 0, hz, mode = 0 } = this.#options;
+		this.wires.finishDMA();
 		if (select !== undefined)
-			this.wires.drive(select, active);
+			this.wires.drive("output", select, active);
 		const back = this.wires.spi(hz, mode, bytes);
 		if (!back)
 			throw new Error("transfer failed");
@@ -207,6 +246,8 @@ export class Digital extends IO {
 		this.#pin = pin;
 		this.#output = mode >= Digital.Output;
 		this.#invert = +!!options.activeLow;
+		if (mode === Digital.InputPullDown)
+			wires.drive("pull", pin, 0);
 		if (this.#output)
 			this.write(options.initialValue ?? 0);
 		else if (onReadable) {
@@ -231,12 +272,16 @@ export class Digital extends IO {
 	write(value: number): void {
 		if (!this.#output)
 			throw new Error("can't write input");
-		this.wires.drive(this.#pin, (value ? 1 : 0) ^ this.#invert);
+		this.wires.drive("output", this.#pin, (value ? 1 : 0) ^ this.#invert);
 	}
 
 	override close(): void {
-		if (this.isOpen)
+		if (this.isOpen) {
+			// As on ESP32, the pin's pull-up takes over.
 			this.wires.listeners.delete(this.#pin);
+			this.wires.drive("pull", this.#pin);
+			this.wires.drive("output", this.#pin);
+		}
 		Timer.clear(this.#pending);
 		super.close();
 	}
@@ -247,7 +292,7 @@ type Class<Options, Instance> = new (options: Options) => Instance;
 /** An ECMA-419 host provider, with the default pins of esp32/nodemcu. */
 export interface Device {
 	io: {
-		I2C: Class<I2COptions, I2C>;
+		I2C: Class<I2COptions, I2C> & { Async: Class<I2COptions, AsyncI2C> };
 		SPI: Class<SPIOptions, SPI>;
 		Digital: Class<DigitalOptions, Digital> & Omit<typeof Digital, "prototype">;
 	};
@@ -257,7 +302,10 @@ export interface Device {
 
 export function makeDevice(wires: Wires, claims: Claims): Device {
 	const io = {
-		I2C: class extends I2C { constructor(options: I2COptions) { super(wires, claims, options); } },
+		I2C: class extends I2C {
+			static readonly Async = class Async extends AsyncI2C { constructor(options: I2COptions) { super(new I2C(wires, claims, options)); } };
+			constructor(options: I2COptions) { super(wires, claims, options); }
+		},
 		SPI: class extends SPI { constructor(options: SPIOptions) { super(wires, claims, options); } },
 		Digital: class extends Digital { constructor(options: DigitalOptions) { super(wires, claims, options); } },
 	};

@@ -79,6 +79,18 @@ export class Simulator {
 		return this.#wires.level(pin);
 	}
 
+	/** Holds a pin at a level from outside, as a key or a resistor does. An output that is open on it is stronger. */
+	drive(pin: number, level: number): void {
+		if (!Number.isInteger(pin) || level !== 0 && level !== 1)
+			throw new RangeError(`drive takes a pin number and a level of 0 or 1, not ${pin} and ${level}`);
+		this.#wires.drive("board", pin, level);
+	}
+
+	/** As a screen's driver does on ESP32: returns at once, and the bytes are on the SPI bus until its next call or flush. */
+	startDMA(bytes: Uint8Array): void {
+		this.#wires.startDMA(bytes.slice());
+	}
+
 	/** Makes one transaction fail. */
 	fail({ after = 0, byte = 0, delivered = false }: Fault = {}): void {
 		this.#wires.fault = { after, byte, delivered };

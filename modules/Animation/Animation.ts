@@ -16,6 +16,9 @@ export interface Options {
 	target?: unknown;
 }
 
+/** In ms. A timer of 1 ms fires at the next tick, which may be at once. */
+const SHORTEST_PAUSE = 2;
+
 export default class Animation {
 	declare target?: unknown;
 	#pixels?: Options["pixels"];
@@ -28,11 +31,11 @@ export default class Animation {
 
 	constructor(options: Options) {
 		if (typeof options?.pixels?.update !== "function")
-			refuse("pixels", options?.pixels, "a Pixels or a driver");
+			refuse("pixels", options?.pixels, "a Pixels or a driver, as in new Animation({ pixels })");
 		const { pixels, interval = 16, onError, onDone, target } = options;
 		checkCallback("onError", onError);
 		checkCallback("onDone", onDone);
-		this.#interval = Math.round(checkNumber("interval", interval, 1, 86_400_000));
+		this.#interval = Math.round(checkNumber("interval", interval, 1, 86_400_000, "ms"));
 		this.#pixels = pixels;
 		this.#onError = onError;
 		this.#onDone = onDone;
@@ -47,7 +50,7 @@ export default class Animation {
 	/** Runs `effect` from its beginning, in place of any other. */
 	start(effect: Effect): void {
 		if (typeof effect !== "function")
-			refuse("effect", effect, "a function");
+			refuse("effect", effect, "a function of time, such as rainbow(pixels)");
 		this.stop();
 		this.#time = 0;
 		this.#ticks = undefined;
@@ -72,21 +75,32 @@ export default class Animation {
 		const timer = this.#timer, ticks = Time.ticks;
 		this.#time += ticks - (this.#ticks ?? ticks) >>> 0;	// ticks wrap at 32 bits
 		this.#ticks = ticks;
+		let last = false;
 		try {
-			const last = effect(this.#time) === true;
+			const ends = effect(this.#time) === true;
 			this.#pixels?.update();
-			// The effect may itself have stopped the animation, or started another effect.
-			if (!last || timer !== this.#timer)
-				return;
+			last = ends;
 		}
 		catch (error) {
-			if (this.#onError)
-				return this.#onError(error);
-			Timer.clear(this.#timer);
-			this.#timer = undefined;
-			throw error;
+			if (!this.#onError) {
+				Timer.clear(this.#timer);
+				this.#timer = undefined;
+				throw error;
+			}
+			this.#onError(error);
 		}
+		// The effect may itself have stopped the animation, or started another effect.
+		if (!timer || timer !== this.#timer)
+			return;
+		if (!last)
+			return this.#scheduleNext(timer, ticks);
 		this.stop();
 		this.#onDone?.();
+	}
+
+	/** Left to itself, a repeating timer that has fallen behind fires back to back until it has caught up. */
+	#scheduleNext(timer: Timer, began: number): void {
+		const interval = this.#interval, left = interval - this.#time % interval - (Time.ticks - began >>> 0);
+		Timer.schedule(timer, left > 0 ? left : SHORTEST_PAUSE, interval);
 	}
 }

@@ -61,6 +61,12 @@ export default class Pixels extends Canvas {
 		this.#limit.update();
 	}
 
+	restore(): void {
+		this.#painter.checkOpen();
+		this.#ports.forEach(port => port.distrust());
+		this.#limit.update();
+	}
+
 	configure(options: Settings): void {
 		this.#painter.checkOpen();
 		const curve = checkSettings(options), { balance, currentLimit = this.#limit.milliamps, power } = options;

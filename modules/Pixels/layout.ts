@@ -55,7 +55,7 @@ function packLED(led: LED, index: number, chips: Chip[]): number {
 	for (let k = 0; k < channels.length; k++) {
 		const channel: number = channels[k];
 		if ((channel | 0) !== channel || channel < 0 || channel >= length || columns && channel % 16 >= columns)
-			refuseChannel(channel, k, driver, length, columns);
+			refuseChannel(channels, k, driver, chips[driver]);
 		if (users[channel])
 			throw new RangeError(`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`);
 		users[channel] = index + 1;
@@ -63,10 +63,13 @@ function packLED(led: LED, index: number, chips: Chip[]): number {
 	return driver << 24 | channels[0] << 16 | (channels.length === 1 ? Channel.SINGLE << 8 : channels[1] << 8 | channels[2]);
 }
 
-function refuseChannel(channel: number, place: number, driver: number, length: number, columns?: number): never {
-	const row = (channel >> 4) + 1;
+function refuseChannel(channels: readonly number[], place: number, driver: number, { length, columns }: Chip): never {
+	const channel = channels[place], row = (channel >> 4) + 1, name = `.channels[${place}], on driver ${driver},`;
+	const hint = channels.length > 1 ? '. An RGB LED takes three channels: if each of yours has one, give strip or grid order: "W"' : "";
 	if (columns && channel >= length && row <= 12)
-		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more`);
-	checkInteger(`.channels[${place}], on driver ${driver},`, channel, 0, length - 1);
+		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more${hint}`);
+	if (channel >= length)
+		throw new RangeError(`${name} must be an integer from 0 to ${length - 1}, not ${describe(channel)}${hint}`);
+	checkInteger(name, channel, 0, length - 1);
 	throw new RangeError(`: channel ${channel} is on CA${channel % 16 + 1}, but the part of driver ${driver} ends at CA${columns}: correct the entry or the part`);
 }

@@ -75,6 +75,10 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		catch { /* some chips reset before they acknowledge */ }
 	}
 
+	probe(): void {
+		this.bus.write(Register.UPDATE, 0);
+	}
+
 	startOver(): void {
 		this.#needsCurrent = true;
 		this.#needsMode = true;

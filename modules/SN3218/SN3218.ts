@@ -50,6 +50,10 @@ class SN3218Chip implements Chip, RunSink {
 		this.bus.write(Register.RESET, 0);
 	}
 
+	probe(): void {
+		this.bus.write(Register.UPDATE, 0);
+	}
+
 	standby(): void {
 		this.bus.write(Register.SHUTDOWN, Shutdown.DOWN);
 	}

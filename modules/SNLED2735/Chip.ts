@@ -30,6 +30,8 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	#setup: Setup;
 	/** The set-up that the chip holds, if that is known. */
 	#sent?: Setup;
+	#running = false;
+	#brownedOut = false;
 
 	constructor(options: ChipOptions) {
 		const name = options?.part ?? "SNLED2735";
@@ -46,6 +48,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		this.transport = isSPI(options) ? new SPITransport(options, name) : new I2CTransport(options, name);
 		this.bus = this.transport.bus;
 		this.#resetPin = options.reset && this.bus.openPin("reset", asOutput(options.reset));
+		this.#resetPin?.write(1);	// older SDKs ignore initialValue
 	}
 
 	weightOf(group: number): number {
@@ -84,22 +87,42 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		try {
 			this.transport.knock();
 		}
-		catch { /* any clock edge ends software sleep, but its transaction is lost */ }
+		catch (error) {
+			// It may sleep on, and SPI has no acknowledge to show that.
+			if (!this.transport.canRead)
+				throw error;
+			Timer.delay(Wait.SHORT);
+			return this.probe();
+		}
 		Timer.delay(Wait.SHORT);
+	}
+
+	probe(): void {
+		const id = this.transport.canRead ? this.transport.read(Page.FUNCTION, Register.ID) : Value.ID;
+		if (id !== Value.ID)
+			throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
 	}
 
 	startOver(): void {
 		this.#sent = undefined;
-		this.#checkID();
+		this.#brownedOut = false;
+		this.probe();
 		this.transport.write(Page.FUNCTION, Register.SLEEP, Value.AWAKE);	// also clears IREF, which must be 0
 	}
 
 	blank(): void {
 		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.SHUT_DOWN);
+		this.#running = false;
 	}
 
-	standby(): void {
-		this.blank();
+	standby(frame: Frame): void {
+		try {
+			if (this.#running)
+				this.#lookForBrownOut(frame);
+		}
+		finally {
+			this.blank();
+		}
 		Timer.delay(Wait.SHORT);
 	}
 
@@ -110,8 +133,10 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	run(frame: Frame): void {
+		this.#lookForBrownOut(frame);
 		this.show(frame);
 		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
+		this.#running = true;
 		this.transport.selectPage(Page.PWM);	// so that the next frame is one transaction
 		Timer.delay(Wait.SHORT);
 	}
@@ -130,27 +155,33 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		}
 	}
 
-	/** Whether the chip still holds what it was sent. */
-	isIntact(frame: Frame, running: boolean): boolean {
-		const read = (page: number, register: number): number => this.transport.read(page, register);
-		if (read(Page.FUNCTION, Register.SHUTDOWN) !== (running ? Value.RUN : Value.SHUT_DOWN))
-			return false;
-		if (!registersOf(this.#setup, rowsOf(this.shape)).every((value, i) => read(Page.FUNCTION, Register.SETUP + i) === value))
-			return false;
-		// In standby all of those may be at their reset values, but then the other pages can be read.
-		if (running)
-			return true;
-		for (let i = 0; i < this.shape.length >> 3; i++) {
-			if (read(Page.CONTROL, Bank.ENABLE + i) !== frame.heldAt(this.shape.length + i))
-				return false;
-		}
-		return true;
+	/** Whether the chip has kept what it was sent. */
+	isIntact(frame: Frame): boolean {
+		const sent = this.#sent, rows = rowsOf(this.shape);
+		return !!sent && !this.#brownedOut && this.#holds(Page.FUNCTION, Register.SHUTDOWN, this.#running ? Value.RUN : Value.SHUT_DOWN)
+			&& registersOf(sent, rows).every((value, i) => this.#holds(Page.FUNCTION, Register.SETUP + i, value))
+			&& (this.#running || this.#holdsPicture(frame, stepsOf(sent, rows)));
 	}
 
-	#checkID(): void {
-		const id = this.transport.canRead ? this.transport.read(Page.FUNCTION, Register.ID) : Value.ID;
-		if (id !== Value.ID)
-			throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
+	/** In standby the function page may be all at its reset values, but then the others can be read. A reset clears every byte of the picture. */
+	#holdsPicture(frame: Frame, steps: Uint8Array): boolean {
+		const { length } = this.shape;
+		for (let i = length + length / 8 - 1; i >= 0; i--) {
+			const value = frame.heldAt(i);
+			if (value)
+				return i < length ? this.#holds(Page.PWM, i, value) : this.#holds(Page.CONTROL, Bank.ENABLE + i - length, value);
+		}
+		return steps.every((step, row) => this.#holds(Page.CURRENT, row, step));
+	}
+
+	#holds(page: number, register: number, value: number): boolean {
+		return this.transport.read(page, register) === value;
+	}
+
+	/** A write to the shutdown register covers the tracks of a brown-out, so it looks for one first. */
+	#lookForBrownOut(frame: Frame): void {
+		if (this.#sent && this.transport.canRead)
+			this.#brownedOut = !this.isIntact(frame);
 	}
 
 	#sendSetup(): void {

@@ -28,13 +28,15 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	verify(): boolean {
-		return this.#ask((chip, frame) => chip.isIntact(frame, this.#output.power === ON));
+		return this.#ask((chip, frame) => chip.isIntact(frame));
 	}
 
 	diagnose(): { open: number[], short: number[] } {
 		this.#output.checkOpen();
 		if (this.#output.power !== ON)
 			throw new RangeError(`power must be on for diagnose(), not "${this.#output.power}"`);
+		if (this.#output.inherited)
+			throw new Error("after a constructor with keepLit, diagnose() needs an update() first");
 		return this.#ask(chip => ({ open: test(chip, Value.TEST_OPEN, Bank.OPEN), short: test(chip, Value.TEST_SHORT, Bank.SHORT) }));
 	}
 

@@ -83,24 +83,28 @@ function isGiven<T>(value: T | null | undefined): value is T {
 function checkCurrent(current: number | readonly number[], rows: number): Setup["steps"] {
 	if (!Array.isArray(current))
 		return stepOf("current", current as number);
-	if (current.length !== rows)
-		refuse("current.length", current.length, `${rows}, one for each row`, RangeError);
-	return new Uint8Array(rows).map((_, row) => stepOf(`current[${row}]`, current[row]));
+	// QMK's boards list twelve, however many rows they scan.
+	if (current.length < rows || current.length > 12)
+		refuse("current.length", current.length, `${rows < 12 ? `${rows} to ` : ""}12, one for each row`, RangeError);
+	return Uint8Array.from(current, (each, row) => stepOf(`current[${row}]`, each)).slice(0, rows);
 }
 
 function stepOf(name: string, current: number): number {
-	const step = Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
+	// The product is a last binary digit above 40.035.
+	const step = current === 255 * CURRENT_STEP ? 255 : Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
 	// Steps 1 to 3 all give the current of step 3.
 	return step < 2 ? 0 : Math.max(step, 3);
 }
 
 /** `before` with the switches changed that `value` names. */
 function changeBits(name: string, value: Switches<Bits> | undefined, all: Bits, before: number): number {
+	if (Array.isArray(value) || isGiven(value) && typeof value !== "boolean" && typeof value !== "object")
+		refuse(name, value, `true or false, or some of { ${Object.keys(all).join(", ")} }`);
 	let bits = before;
 	for (const key of Object.keys(all)) {
 		const on = typeof value === "object" ? value?.[key] : value;
 		if (isGiven(on))
-			bits = checkBoolean(on === value ? name : `${name}.${key}`, on) ? bits | all[key] : bits & ~all[key];
+			bits = checkBoolean(`${name}.${key}`, on) ? bits | all[key] : bits & ~all[key];
 	}
 	return bits;
 }

@@ -18,7 +18,7 @@ export interface Transport {
 	forgetPage(): void;
 	/** Spares the next write its page select, where the bus has one. */
 	selectPage(page: number): void;
-	/** A harmless transaction, to end software sleep. */
+	/** A harmless transaction. Any clock edge ends software sleep, but its transaction is lost. */
 	knock(): void;
 	write(page: number, register: number, value: number): void;
 	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void;
@@ -51,7 +51,10 @@ export class I2CTransport implements Transport {
 	}
 
 	knock(): void {
-		this.bus.write(Command.PAGE, Page.FUNCTION);
+		try {
+			this.bus.write(Command.PAGE, Page.FUNCTION);
+		}
+		catch { /* a sleeping chip does not acknowledge */ }
 	}
 
 	write(page: number, register: number, value: number): void {

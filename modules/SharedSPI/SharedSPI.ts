@@ -1,5 +1,6 @@
 import { checkCallback, refuse } from "embedded:peripheral/LED/core/check";
 import type { Communication, Digital, DigitalClass, SPI } from "embedded:peripheral/LED/core/io";
+import { checkPlace } from "embedded:peripheral/LED/core/wiring";
 import Timer from "timer";
 
 export interface Options {
@@ -28,13 +29,14 @@ export default class SharedSPI {
 	constructor(options: Options) {
 		const Digital = options?.Digital as DigitalClass, shared: Communication = { ...options?.communication }, onReady = options?.onReady;
 		if (typeof shared.io !== "function")
-			refuse("communication.io", shared.io, "an SPI class");
+			refuse("communication.io", shared.io, "an SPI class, as in { communication: device.SPI.default }");
 		if (typeof Digital !== "function")
 			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
 		checkCallback("onReady", onReady);
 		if (options.target !== undefined)
 			this.target = options.target;
 		shared.hz ??= 4_000_000;
+		checkPlace(options, shared, "hz");
 		delete shared.select;
 		if (shared.in === undefined)
 			delete shared.in;
@@ -53,7 +55,7 @@ export default class SharedSPI {
 			constructor(options: SPIOptions) {
 				if (closed)
 					throw new Error("SharedSPI is closed");
-				const pin = options?.select ?? refuse("select", undefined, "a pin");
+				const pin = options?.select ?? refuse("select", undefined, "the chip select pin, as in { io: bus.SPI, select: 5 }");
 				this.format = options.format ?? "buffer";
 				this.#active = options.active ? 1 : 0;
 				this.#onError = options.onError;
@@ -116,6 +118,8 @@ export default class SharedSPI {
 				const pin = this.#open();
 				if (selected !== this) {
 					selected?.flush(true);
+					// A screen's driver returns while its DMA still runs, and leaves the screen selected.
+					bus.flush(true);
 					pin.write(this.#active);
 					// eslint-disable-next-line @typescript-eslint/no-this-alias
 					selected = this;

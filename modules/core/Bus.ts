@@ -7,6 +7,8 @@ export interface BusOptions {
 	shutdown?: Pin;
 	/** Allows an `hz` above the chip's limit. */
 	overclock?: boolean;
+	/** Leaves the chip showing what it has, until the first `update()`. */
+	keepLit?: boolean;
 }
 
 /**

@@ -233,6 +233,13 @@ export default class Frame implements Drawing {
 		this.#sendAll = false;
 	}
 
+	/** The chip may hold anything. */
+	markUnknown(): void {
+		this.#bytes.fill(0xFF, Stage.Held * this.#size, Stage.Held * this.#size + this.#length);
+		this.#bytes.fill((1 << this.#groupSize) - 1, Stage.Held * this.#size + this.#length, Stage.Held * this.#size + this.#end);
+		this.markPartlySent();
+	}
+
 	/** Any part of the outgoing picture may have reached the chip. */
 	markPartlySent(): void {
 		const bytes = this.#bytes, size = this.#size, held = Stage.Held * size;

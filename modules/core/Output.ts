@@ -22,6 +22,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	/** What cannot be ruled out. */
 	#mayBeAsleep = true;
 	#mayBeLit = true;
+	#inherited = false;
 	/** The constructor's settings, for `reset`. */
 	readonly #initial: Initial;
 
@@ -34,7 +35,10 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			this.#chip = chip;
 			this.#frame = new Frame(chip.shape.length, chip.shape.groupSize);
 			this.#clear();
-			this.update();
+			if (options.keepLit && this.#power === ON)
+				this.#inherit();
+			else
+				this.update();
 		}
 		catch (error) {
 			throw chip.bus.abandon(error as Error);
@@ -63,6 +67,11 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		return this.#power;
 	}
 
+	/** Whether the chip still shows what an earlier program left, and must not be written before an update. */
+	get inherited(): boolean {
+		return this.#inherited;
+	}
+
 	get configuration(): Required<Settings> {
 		const { brightness, curve } = this.frame;
 		return { brightness, gamma: gammaOf(curve), power: this.#power, ...this.#chip.configuration };
@@ -76,7 +85,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		this.adopt(settings, curve);
 		if (this.#power !== power)
 			this.update();
-		else if (chipChanged || this.#needsPower)	// after an error, this may be the retry
+		else if ((chipChanged || this.#needsPower) && !this.#inherited)	// after an error, this may be the retry
 			this.#write();
 	}
 
@@ -133,9 +142,14 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			this.#write();
 	}
 
+	distrust(): void {
+		this.#needsAll = true;
+		this.#needsPower = true;
+	}
+
 	restore(): void {
 		this.checkOpen();
-		this.#distrust();
+		this.distrust();
 		if (this.#power === ON)
 			this.#frame.commit();
 		this.#writeWithPower(true);
@@ -152,12 +166,13 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 
 	/** Lets `question` use the chip, once that is up to date. */
 	ask<T>(question: (chip: C, frame: Frame) => T): T {
-		this.#write();
+		if (!this.#inherited)
+			this.#write();
 		try {
 			return question(this.#chip, this.#frame);
 		}
 		catch (error) {
-			this.#distrust();
+			this.distrust();
 			throw error;
 		}
 	}
@@ -166,7 +181,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		if (this.#closed)
 			return;
 		this.#closed = true;
-		this.#distrust();
+		this.distrust();
 		try {
 			if (!keepLit)
 				this.#darkenForGood();
@@ -192,15 +207,22 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		frame.commit();
 	}
 
+	#inherit(): void {
+		const chip = this.#chip;
+		chip.bus.shutdown?.write(1);
+		chip.wake?.(true);
+		chip.probe();
+		this.#frame.markUnknown();
+		this.#needsReset = false;
+		this.#needsBlank = false;
+		this.#mayBeAsleep = false;
+		this.#inherited = true;
+	}
+
 	#takeWeights(): void {
 		const chip = this.#chip;
 		for (let group = 0, groups = chip.shape.length / chip.shape.groupSize; group < groups; group++)
 			this.#frame.setWeight(group, chip.weightOf(group));
-	}
-
-	#distrust(): void {
-		this.#needsAll = true;
-		this.#needsPower = true;
 	}
 
 	/** Sends what the chip is owed. A sleeping one gets it when it wakes. */
@@ -214,7 +236,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		}
 		catch (error) {
 			this.#frame.markPartlySent();
-			this.#distrust();
+			this.distrust();
 			throw error;
 		}
 		this.#frame.markSent();
@@ -223,6 +245,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	#writeWithPower(wake: boolean): void {
 		this.checkOpen();
 		const wasLit = this.#mayBeLit;
+		this.#inherited = false;
 		try {
 			this.#changePower(wake);
 			this.#needsPower = false;
@@ -233,7 +256,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 				this.#frame.markPartlySent();
 			else
 				this.#frame.markSent();
-			this.#distrust();
+			this.distrust();
 			throw error;
 		}
 		finally {
@@ -263,7 +286,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			chip.run(frame);
 		}
 		else {
-			chip.standby();
+			chip.standby(frame);
 			this.#mayBeLit = false;
 		}
 		this.#needsReset = false;
@@ -291,7 +314,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		chip.bus.shutdown?.write(1);
 		try {
 			chip.wake?.(true);
-			chip.standby();
+			chip.standby(this.#frame);
 			this.#mayBeLit = false;
 			// With software sleep, SDB stays high: a released pin is pulled up, and that edge would wake the chip.
 			if (chip.sleep)

@@ -28,4 +28,6 @@ export interface Port {
 	/** The part of an update that raises no current. */
 	lower(): void;
 	update(): void;
+	/** The next update writes everything. */
+	distrust(): void;
 }

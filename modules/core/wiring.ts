@@ -1,7 +1,7 @@
 // Checks how a constructor's options say that a chip is wired, before anything is opened.
 
 import type { BusOptions } from "./Bus";
-import { checkInteger, checkNumber, hex, isNumber, refuse } from "./check";
+import { checkInteger, checkNumber, describe, hex, isNumber, refuse } from "./check";
 import type { Communication, Pin } from "./io";
 
 /** What a part allows on one bus. */
@@ -19,14 +19,33 @@ export function checkWiring(options: BusOptions, { maxHz, addresses }: Wiring): 
 		refuse("communication", given, "an IO dictionary, as in { communication: device.I2C.default }");
 	if (typeof given.io !== "function")
 		refuse("communication.io", given.io, "an IO class, such as device.io.I2C");
-	const communication = { ...given, hz: given.hz ?? maxHz };
+	if (isAsync(given.io))
+		throw new TypeError("communication.io must be a synchronous IO class, such as device.io.I2C, not an Async one: the drivers need each write's result at once");
+	const communication: Communication & { hz: number } = { ...given, hz: given.hz ?? maxHz };
 	if (checkNumber("hz", communication.hz, 1, Infinity) > maxHz && !options.overclock)
 		refuse("hz, without overclock: true,", communication.hz, `at most ${maxHz}`, RangeError);
 	if (addresses)
 		communication.address = checkAddress(given.address ?? addresses[0], addresses);
-	else
+	for (const name of ["address", "hz", "select"])
+		checkPlace(options, communication, name);
+	if (!addresses)
 		checkInteger("communication.select, the chip select pin,", given.select as number, 0, 255);
 	return communication;
+}
+
+/** Refuses an option beside `communication` that would be passed over. */
+export function checkPlace(options: object, communication: Communication, name: string): void {
+	const value = (options as Communication)[name], inForce = communication[name];
+	if (value === undefined || value === inForce)
+		return;
+	const show = (each: unknown): string => name === "address" && isNumber(each) ? hex(each) : describe(each);
+	throw new RangeError(`${name} belongs inside communication, as in { communication: { ...bus, ${name}: ${show(value)} } }. The one in force is ${show(inForce)}`);
+}
+
+/** The SDK's asynchronous classes have no mark of their own, and are known by where they hang. */
+function isAsync(io: { name: string, Async?: unknown }): boolean {
+	const classes = (globalThis as { device?: { io?: Record<string, { Async?: unknown }> } }).device?.io;
+	return [io, classes?.I2C, classes?.SMBus, classes?.SPI].some(sync => sync?.Async === io) || io.name?.includes("Async");
 }
 
 function checkAddress(address: number, addresses: readonly number[]): number {

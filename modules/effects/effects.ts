@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { checkInteger, checkNumber } from "embedded:peripheral/LED/core/check";
+import { checkInteger, checkNumber, isNumber } from "embedded:peripheral/LED/core/check";
 import { gamma32, gamma64 } from "embedded:peripheral/LED/gamma";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { hsb, mixIn256 } from "embedded:peripheral/LED/Pixels/color";
@@ -97,9 +97,11 @@ export function walk(pixels: Canvas, { step = 300 } = {}): Effect {
 }
 
 function checkAll(pixels: Canvas, color: number, name: string, time: number): Surface {
+	if (isNumber(pixels))
+		throw new TypeError(`pixels must be a Pixels, not the time ${pixels}: start what the function returns, as in animation.start(rainbow(pixels))`);
 	const surface = Canvas.surfaceOf(pixels);
 	checkInteger("color", color, 0, WHITE);
-	checkNumber(name, time, 1, 86_400_000);
+	checkNumber(name, time, 1, 86_400_000, "ms");
 	return surface;
 }
 

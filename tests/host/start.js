@@ -57,11 +57,23 @@ test("keyboard runs its own board, and the manual's", () => {
 	assert.ok(currents(succeeds("keyboard", "--board", "manual.json", "--seconds", "0.1"))[0] > 0);
 });
 
+test("a board file may quote its numbers, and name parts and buses in any case and by their other names", () => {
+	const run = board => succeeds("keyboard", "--board", write("typed.json", JSON.stringify(board)), "--seconds", "0.6");
+	assert.is(run({
+		chips: [{ part: "ckled2001", bus: "I2C", address: "0x77", rows: "3", current: ["20", " 10.5", 5] }, { part: "Is31fl3193", bus: "i2c", address: "107", current: "5" }, { part: "snled2734", bus: "SPI", select: "4" }],
+		layout: [{ driver: "0", channels: ["0", "0x10", 32], x: "0", y: "0" }, { driver: "1", channels: ["2"], x: "1.5", y: 0 }],
+	}), run({
+		chips: [{ part: "SNLED27351", bus: "i2c", address: 119, rows: 3, current: [20, 10.5, 5] }, { part: "SN3193", bus: "i2c", address: 107, current: 5 }, { part: "SNLED2734", bus: "spi", select: 4 }],
+		layout: [{ driver: 0, channels: [0, 16, 32], x: 0, y: 0 }, { driver: 1, channels: [2], x: 1.5, y: 0 }],
+	}));
+});
+
 test("a broken board gets the file and the entry", () => {
 	const chips = [{ part: "SNLED2735", bus: "spi" }], layout = [{ channels: [0] }];
 	for (const [board, pattern] of [
 		[{ chips, layout: [...layout, ...layout] }, /bad\.json: layout\[1\]: channel 0 .* already used/],
 		[{ chips: [...chips, { ...chips[0], rows: 13 }], layout }, /bad\.json: chips\[1\]: rows must be/],
+		[{ chips: [{ ...chips[0], rows: "" }], layout }, /chips\[0\]: rows must be .* not ""/],
 		[{ layout }, /bad\.json: "chips" must be/],
 	])
 		fails(["keyboard", "--board", write("bad.json", JSON.stringify(board))], pattern);

@@ -29,7 +29,32 @@ group("Animation", test => {
 		animation.stop();
 		sim.advance(100);
 		// The bus adds a fraction of a millisecond to each frame.
-		assert.equal([times.map(time => time - time % 2), duties(chip)[2], animation.running], [[0, 20, 90, 90, 110], times[4], false]);
+		assert.equal([times.map(time => time - time % 2), duties(chip)[2], animation.running], [[0, 20, 92, 100], times[3], false]);
+	});
+
+	test("drops the frames that it missed, and then keeps its rate without drift", () => {
+		const { sim, pixels } = stage(), times = [];
+		new Animation({ pixels }).start(time => {
+			times.push(time);
+			pixels.fill(time);
+		});
+		sim.advance(20);
+		Timer.delay(10_000);
+		sim.advance(15_990);
+		assert.equal([times.length, times.slice(0, 2)], [1002, [0, 16]]);
+		assert.equal(times.slice(3).filter((time, i) => time !== 10_032 + 16 * i), []);
+	});
+
+	test("leaves at least 1 ms between frames that are too slow for their interval", () => {
+		const { sim, pixels } = stage(), pauses = [];
+		let ended = -Infinity;
+		new Animation({ pixels }).start(() => {
+			pauses.push(sim.now - ended);
+			Timer.delay(20);
+			ended = sim.now;
+		});
+		sim.advance(1000);
+		assert.ok(pauses.length > 40 && Math.min(...pauses) >= 1, `${pauses}`);
 	});
 
 	test("carries on after onError, and without one stops and throws", () => {
@@ -63,14 +88,17 @@ group("Animation", test => {
 	});
 
 	test("refuses wrong options", () => {
-		const { pixels } = stage();
+		const { sim, leds, pixels } = stage();
 		refuses(() => new Animation(), /pixels/);
 		refuses(() => new Animation({ pixels, interval: 0 }), /interval/);
 		refuses(() => new Animation({ pixels, onError: true }), /onError/);
 		refuses(() => new Animation({ pixels }).start("rainbow"), /effect/);
 		refuses(() => effects.blink(pixels, { period: 0 }), /period/);
 		refuses(() => effects.fade(pixels, { color: "red" }), /color/);
-		refuses(() => effects.rainbow({ period: 5 }), /pixels/);
+		refuses(() => effects.rainbow({ period: 5 }), /pixels must be a Pixels, .* not an object {period}/);
+		refuses(() => effects.blink(leds), /made with new Pixels\({ drivers, layout }\), not an (instance of SN3218|object)/);
+		new Animation({ pixels }).start(effects.rainbow);
+		refuses(() => sim.advance(0), /animation.start\(rainbow\(pixels\)\)/);
 	});
 });
 

@@ -42,6 +42,12 @@ group("Display", test => {
 		}
 	});
 
+	test("the constructor takes the settings", () => {
+		const { pixels } = screen(), settings = { format: 9, rotation: 90, flip: "h", brightness: 0.5 };
+		assert.equal(new Display({ pixels, ...settings }).configuration, settings);
+		refuses(() => new Display({ pixels, rotation: 45 }), /rotation/);
+	});
+
 	test("areas with continue show together at end()", () => {
 		const { display, shown } = screen();
 		display.begin({ x: 1, width: 1 });

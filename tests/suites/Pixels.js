@@ -1,7 +1,7 @@
 import * as layouts from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
-import { cost, duties, dutyOf, group, open, range, refuses, snledI2C, throws } from "./rig.js";
+import { cost, duties, dutyOf, group, near, open, range, refuses, snledI2C, throws } from "./rig.js";
 import { mixed, single } from "./stages.js";
 
 const { grid, strip } = layouts;
@@ -91,6 +91,17 @@ group("Pixels", test => {
 		assert.equal([chip.totalCurrent, pixels.getPixel(0)], [0, 0]);
 	});
 
+	test("the constructor takes the settings, or refuses them whole", () => {
+		const { chip, leds } = open(snledI2C), layout = grid({ width: 16, height: 4 });
+		refuses(() => new Pixels({ drivers: [leds], layout, brightness: 0.1, currentLimit: -1 }), /currentLimit/);
+		assert.is(leds.configuration.brightness, 1);
+		const pixels = new Pixels({ drivers: [leds], layout, currentLimit: 50, gamma: 1, balance: [1, 1, 0] });
+		pixels.fill(0xFFFFFF);
+		pixels.update();
+		near(chip.totalCurrent, 49.5, 0.5);
+		assert.equal([chip.light(32), leds.configuration.gamma], [0, 1]);
+	});
+
 	test("settings reach the others when a driver has failed or is closed", () => {
 		const { chips, drivers, pixels } = mixed();
 		chips[0].connected = false;
@@ -114,6 +125,7 @@ group("Pixels", test => {
 			[{ channels: [1, 2] }, /layout\[1\].channels must be/], [{ channels: [1], x: "3" }, /layout\[1\].x/], [null, /layout\[1\]/],
 		])
 			refuses(() => new Pixels({ drivers: [leds], layout: [first, entry] }), pattern);
+		refuses(() => new Pixels({ drivers: [open(snledI2C).leds], layout: grid({ width: 16, height: 12 }) }), /layout\[64\].*not 192.*order: "W"/);
 		refuses(() => new Pixels(), /drivers/);
 		refuses(() => new Pixels({ drivers: [leds, undefined], layout: [] }), /drivers\[1\]/);
 		refuses(() => new Pixels({ drivers: [leds, leds], layout: [] }), /drivers\[1\]/);

@@ -1,7 +1,7 @@
 import { gamma32, gamma64 } from "embedded:peripheral/LED/gamma";
 import * as assert from "uvu/assert";
 import everyDriver from "./everyDriver.js";
-import { cost, duties, group, hex, near, open, range, refuses, sn3218, wire } from "./rig.js";
+import { cost, duties, group, hex, near, NullI2C, open, range, refuses, sn3218, wire } from "./rig.js";
 
 group("SN3218", test => {
 	everyDriver(test, sn3218);
@@ -23,6 +23,19 @@ group("SN3218", test => {
 		new sn3218.Driver({ communication: sim.device.I2C.default });
 		assert.is(chip.power, "on");
 		near(sim.log[0].wireTime, (24 * 9 + 2) / 400);
+	});
+
+	test("refuses the host's Async class, which has no name", () => {
+		const { sim } = wire(sn3218), I2C = class extends NullI2C {};
+		I2C.Async = class extends NullI2C {};
+		globalThis.device = { io: { I2C } };
+		try {
+			refuses(() => new sn3218.Driver({ communication: { ...sim.device.I2C.default, io: I2C.Async } }), /synchronous/);
+			new sn3218.Driver({ communication: { io: I2C } });
+		}
+		finally {
+			delete globalThis.device;
+		}
 	});
 
 	test("a frame appears all at once", () => {

@@ -60,6 +60,79 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 			near(leds.configuration.current[11], 17.27);
 		});
 
+		test("takes QMK's currents: 255 steps as a product, and twelve for nine rows", () => {
+			const { chip, leds } = open(family, { rows: 9, current: 255 * 0.157 });
+			assert.is(registers(chip).steps[8], 255);
+			leds.configure({ current: range(12).map(row => (20 + row) * 0.157) });
+			assert.equal([registers(chip).steps.slice(0, 9), leds.configuration.current.length], [range(9).map(row => 20 + row), 9]);
+			for (const count of [8, 13])
+				refuses(() => leds.configure({ current: Array(count).fill(1) }), /current.length must be 9 to 12/);
+		});
+
+		test("null names nothing, and an array of switches is a mistake", () => {
+			const { leds } = open(family), before = leds.configuration;
+			leds.configure({ current: null, deghost: null, stagger: true, slew: { rows: null } });
+			refuses(() => leds.configure({ slew: [true, false] }), /slew must be true or false, or some of { columns, rows }, not an array of 2/);
+			refuses(() => leds.configure({ deghost: [] }), /deghost must be/);
+			assert.equal(leds.configuration, before);
+		});
+
+		test("update() of a dead chip is one failing transaction and no wait, unless it may be asleep", () => {
+			const { sim, chip, leds } = lit(family);
+			const attempt = body => {
+				const start = sim.now, [transactions] = cost(sim, () => throws(body, /write failed|its ID reads 0xff/));
+				return [transactions, sim.now - start > 1];
+			};
+			chip.connected = false;
+			attempt(() => leds.restore());
+			assert.equal(range(3).map(() => attempt(() => leds.update())), Array(3).fill([1, false]));
+			chip.connected = true;
+			leds.configure({ power: "sleep" });
+			chip.connected = false;
+			assert.equal(attempt(() => {
+				leds.configure({ power: "on" });
+				leds.restore();
+			}).slice(1), [true]);
+			chip.connected = true;
+			leds.update();
+			assert.is(chip.light(0), 1);
+		});
+
+		test("verify() notices a brown-out that a trip to standby or sleep has covered", () => {
+			const plain = { deghost: false, stagger: false, slew: false };
+			for (const power of ["standby", "sleep"]) {
+				for (const [before, between, after] of [[plain, {}, {}], [{}, plain, {}], [{}, {}, plain], [{}, { current: 5, slew: false }, {}]]) {
+					for (const whileOn of [false, true]) {
+						const { chip, leds } = lit(family, before), picture = duties(chip);
+						leds.configure({ power });
+						leds.configure({ power: "on" });
+						assert.is(leds.verify(), true);
+						if (whileOn)
+							chip.powerLoss();
+						leds.configure({ power });
+						if (!whileOn)
+							chip.powerLoss();
+						if (power === "standby")
+							leds.isHot();	// selects a page again
+						leds.configure(between);
+						leds.configure({ power: "on" });
+						leds.configure(after);
+						assert.equal([leds.verify(), leds.verify()], [false, false]);
+						leds.restore();
+						assert.equal([leds.verify(), duties(chip)], [true, picture]);
+					}
+				}
+			}
+		});
+
+		test("after keepLit, reading does not blank the chip", () => {
+			const { chip, options, leds: earlier } = lit(family), picture = duties(chip);
+			earlier.close({ keepLit: true });
+			const leds = new SNLED2735({ ...options, keepLit: true });
+			assert.equal([leds.isHot(), leds.verify(), duties(chip)], [false, false, picture]);
+			throws(() => leds.diagnose(), /needs an update\(\) first/);
+		});
+
 		test("each de-ghost resistor, the stagger and both slew controls have their bit", () => {
 			const { chip, leds } = open(family);
 			assert.equal(registers(chip).setup, [0xAA, 0x00, 0x04, 0xC0]);
@@ -334,6 +407,30 @@ group("SNLED2735", test => {
 		leds.update();
 		leds.isHot();
 		assert.equal([hex(sim.log.at(-2)), sim.log.at(-1).bytes.slice(0, 2)], ["21 42 ff", [0xA3, 0x12]]);
+	});
+
+	test("a wake on SPI that fails before its clock is an Error that names the chip", () => {
+		const { chip, options: { communication } } = wire(snledSPI);
+		let broken = false;
+		const io = class extends communication.io {
+			write(buffer) {
+				if (broken)
+					throw new Error("transfer failed");
+				super.write(buffer);
+			}
+		};
+		const leds = new SNLED2735({ communication: { ...communication, io }, power: "sleep" });
+		leds.fill(255);
+		broken = true;
+		throws(() => leds.configure({ power: "on" }), /^SNLED2735 at select 5: its ID reads 0xff, not 0x8a$/);
+		assert.throws(() => {
+			chip.connected = false;
+			leds.update();
+		}, error => error.constructor === Error);
+		broken = false;
+		chip.connected = true;
+		leds.update();
+		assert.is(chip.light(0), 1);
 	});
 
 	test("SPI without an in pin lights, and says why it cannot read", () => {

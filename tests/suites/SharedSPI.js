@@ -2,7 +2,7 @@ import SharedSPI from "embedded:peripheral/LED/SharedSPI";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import * as assert from "uvu/assert";
 import { SNLED2735Model } from "xs-led-drivers/simulator";
-import { board, group, near, refuses, throws } from "./rig.js";
+import { board, duties, group, near, refuses, throws } from "./rig.js";
 
 group("SharedSPI", test => {
 	function shared(communication, more) {
@@ -20,6 +20,14 @@ group("SharedSPI", test => {
 		near(sim.log[0].wireTime, 8 / 4000);
 	});
 
+	test("waits for a screen's DMA before it selects its chip", () => {
+		const { sim, bus } = shared(), chip = sim.attach(new SNLED2735Model(), { select: 5 }), leds = new SNLED2735({ communication: { io: bus.SPI, select: 5 } });
+		leds.setLevel(1, 255);
+		sim.startDMA(Uint8Array.of(0x21, 8, 255, 255));
+		leds.update();
+		assert.equal(duties(chip).flatMap((duty, channel) => duty ? [channel] : []), [1]);
+	});
+
 	test("a driver checks the bus's own speed", () => {
 		const { sim, bus } = shared({ hz: 6_750_000 }), chip = sim.attach(new SNLED2735Model(), { select: 5 }), communication = { io: bus.SPI, select: 5 };
 		refuses(() => new SNLED2735({ communication }), /hz.*6750000/);
@@ -31,6 +39,7 @@ group("SharedSPI", test => {
 		const { sim, bus } = shared();
 		refuses(() => new SharedSPI(), /communication.io/);
 		refuses(() => new SharedSPI({ communication: sim.device.SPI.default }), /Digital/);
+		refuses(() => shared({}, { hz: 2_000_000 }), /hz belongs inside communication/);
 		refuses(() => new bus.SPI({}), /select/);
 		refuses(() => new bus.SPI({ select: 5, format: "number" }), /format/);
 		new bus.SPI({ select: 5 });

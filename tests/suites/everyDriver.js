@@ -3,7 +3,7 @@
 import { gamma32, gamma64 } from "embedded:peripheral/LED/gamma";
 import fc from "fast-check";
 import * as assert from "uvu/assert";
-import { cost, duties, dutyOf, heldBy, near, open, peak, range, refuses, SDB, throws, wire } from "./rig.js";
+import { cost, duties, dutyOf, heldBy, near, open, peak, range, refuses, SDB, SYSRST, throws, wire } from "./rig.js";
 
 export default function everyDriver(test, family) {
 	const { Driver, length } = family, last = length - 1, dark = Array(length).fill(0);
@@ -193,14 +193,9 @@ export default function everyDriver(test, family) {
 		test(`close() darkens, powers down and releases, and the chip opens again, ${how}`, () => {
 			const { sim, chip, options, leds, idle } = showing(pins);
 			leds.close();
-			assert.equal([chip.totalCurrent, chip.power, sim.inUse], [0, lowest, idle]);
-			if (pins.shutdown) {
-				const pullUp = new sim.device.io.Digital({ pin: SDB, mode: sim.device.io.Digital.Output, initialValue: 1 });
-				sim.advance(1);
-				assert.is(chip.totalCurrent, 0);
-				pullUp.write(0);
-				pullUp.close();
-			}
+			sim.advance(1);
+			// The released SDB is pulled up.
+			assert.equal([chip.totalCurrent, chip.power, sim.inUse], [0, family.name === "SNLED2735" ? "sleep" : "standby", idle]);
 			const again = new Driver(options);
 			again.setLevels(pattern);
 			again.update();
@@ -257,6 +252,80 @@ export default function everyDriver(test, family) {
 			}), { seed: 3218, numRuns: 60 });
 		});
 	}
+
+	test("close() leaves the chip asleep where the board pulls SDB down, from any power state, and dark on a dead bus", () => {
+		for (const power of ["on", "standby", "sleep", "dead"]) {
+			const { sim, chip, leds } = showing({ shutdown: SDB });
+			sim.drive(SDB, 0);
+			if (power === "dead")
+				chip.connected = false;
+			else
+				leds.configure({ power });
+			leds.close();
+			assert.equal([chip.totalCurrent, chip.power], [0, "sleep"]);
+		}
+	});
+
+	test("the constructor takes the settings before anything lights, and reset() returns to them", () => {
+		const settings = { brightness: 0.5, gamma: 1, ...family.own[0] }, configured = open(family);
+		configured.leds.configure(settings);
+		configured.leds.fill(200);
+		configured.leds.update();
+		const expected = [configured.leds.configuration, configured.chip.currents], { chip, leds } = open(family, settings);
+		for (const again of [false, true]) {
+			if (again) {
+				leds.configure({ brightness: 1, gamma: 2, ...family.own[1] });
+				leds.reset();
+			}
+			leds.fill(200);
+			leds.update();
+			assert.equal([leds.configuration, chip.currents], expected);
+		}
+	});
+
+	test("the constructor can leave the chip powered down, and still needs it to answer", () => {
+		for (const power of ["standby", "sleep"]) {
+			const { sim, chip, options } = wire(family, { shutdown: SDB });
+			chip.connected = false;
+			throws(() => new Driver({ ...options, power }), /no answer/);
+			chip.connected = true;
+			family.mess(chip, sim);
+			const leds = new Driver({ ...options, power });
+			leds.setLevel(0, 255);
+			leds.update();
+			assert.equal([chip.power, chip.totalCurrent], [power, 0]);
+			leds.configure({ power: "on" });
+			near(chip.totalCurrent, family.full);
+		}
+	});
+
+	test("with keepLit, the picture stays until the first update() and goes over to the new one with no dark moment", () => {
+		const { sim, chip, options, leds: earlier } = showing({ shutdown: SDB, ...family.length > 18 && { reset: SYSRST } });
+		earlier.close({ keepLit: true });
+		const dimmest = peak(sim, () => 1 - Math.min(chip.light(0), chip.light(last)), () => {
+			const leds = new Driver({ ...options, keepLit: true });
+			leds.configure({ gamma: 1, ...family.own[0] });
+			leds.fill(200);
+			assert.equal(duties(chip), lit);
+			leds.update();
+			near(chip.totalCurrent, leds.estimateCurrent());
+		});
+		assert.ok(dimmest < 1);
+		assert.equal(duties(chip), dark.map(() => 200));
+	});
+
+	test("with keepLit, a cold or a closed chip lights at the first update(), and a missing one is named", () => {
+		const { chip, options } = wire(family);
+		range(2).forEach(() => {
+			const leds = new Driver({ ...options, keepLit: true });
+			leds.setLevel(last, 255);
+			leds.update();
+			near(chip.totalCurrent, family.full);
+			leds.close();
+		});
+		chip.connected = false;
+		throws(() => new Driver({ ...options, keepLit: true }), /no answer.*Check its supply/);
+	});
 
 	test("a configure() that failed acts when it is called again", () => {
 		for (const settings of [{ power: "standby" }, ...family.length === 18 ? [] : [family.own[0]]]) {
@@ -336,7 +405,17 @@ export default function everyDriver(test, family) {
 		refuses(() => new Driver(communication), /communication must be an IO dictionary, as in { communication: device.I2C.default }, not undefined/);
 		refuses(() => new Driver({ ...options, shutdown: 25 }), /shutdown must be { io: device.io.Digital, pin: 25 } or left out, not 25/);
 		refuses(() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }), /shutdown: pin \d+ is in use/);
+		for (const value of [null, 0, false, "25", {}, { io: shutdown.io }, { ...shutdown, pin: -1 }]) {
+			refuses(() => new Driver({ ...options, shutdown: value }), /shutdown/);
+			if (family.length > 18)
+				refuses(() => new Driver({ ...options, shutdown, reset: value }), /reset/);
+		}
+		for (const wrong of [{ brightness: 2 }, { gamma: 0 }, { power: "off" }, ...family.length === 18 ? [] : [{ current: 50 }]])
+			refuses(() => new Driver({ ...options, ...wrong }), Object.keys(wrong)[0]);
+		for (const beside of [{ address: 0x10 }, { hz: 100_000 }, { select: 9 }])
+			refuses(() => new Driver({ ...options, ...beside }), `${Object.keys(beside)[0]} belongs inside communication`);
 		if (!family.spi) {
+			refuses(() => new Driver({ communication: { ...communication, io: sim.device.io.I2C.Async } }), /synchronous/);
 			refuses(() => new Driver({ communication: { ...communication, address: 0x10 } }), family.place);
 			const { address } = communication, [seven, eight] = [address, 2 * address].map(value => `0x${value.toString(16)}`);
 			refuses(() => new Driver({ communication: { ...communication, address: 2 * address } }), `7-bit ${seven}, not ${eight}`);
@@ -348,6 +427,7 @@ export default function everyDriver(test, family) {
 			new Driver({ ...fast, overclock: true }).close();
 		}
 		assert.equal(sim.inUse, idle);
+		new Driver({ ...options, ...family.wiring, hz: family.limit }).close();
 	});
 
 	test("names a chip that does not answer, and leaves nothing open", () => {

@@ -164,6 +164,27 @@ group("the current limit", test => {
 		near(peak(sim, total, () => pixels.update()), 16 * snledI2C.full);
 	});
 
+	test("restore() brings back every driver within the limit, also one that was set since", () => {
+		const { sim, chips, pixels, total } = twoMatrices();
+		pixels.fill(0xFFFFFF);
+		pixels.update();
+		chips.forEach(chip => chip.powerLoss());
+		pixels.configure({ currentLimit: 100 });
+		assert.ok(peak(sim, total, () => pixels.restore()) <= 100);
+		chips.forEach(chip => near(chip.totalCurrent, 49.5, 0.5));
+	});
+
+	test("the first frame after keepLit is within the limit, with no dark moment", () => {
+		const { sim, chips, pixels: earlier, total } = twoMatrices({ currentLimit: 100 });
+		earlier.fill(0xFFFFFF);
+		earlier.update();
+		earlier.close({ keepLit: true });
+		const drivers = [0x74, 0x75].map(address => new snledI2C.Driver({ communication: { ...sim.device.I2C.default, address }, keepLit: true }));
+		const pixels = new Pixels({ drivers, layout: earlier.layout, currentLimit: 100 });
+		pixels.fill(0xF0F0F0);
+		assert.ok(peak(sim, () => chips.some(chip => !chip.light(191)) ? Infinity : total(), () => pixels.update()) <= 100);
+	});
+
 	test("a driver that was updated directly is dimmed again by the next update()", () => {
 		const { drivers, pixels, total } = twoMatrices({ currentLimit: 100 });
 		pixels.update();

@@ -37,6 +37,38 @@ group("simulator", test => {
 		assert.equal(calls, ["a5", "r10", "m15", "r20"]);
 	});
 
+	test("a repeating timer that has fallen behind catches up", () => {
+		const sim = new Simulator(), start = sim.now, times = [];
+		Timer.repeat(() => times.push(sim.now - start), 10);
+		Timer.delay(35);
+		sim.advance(5);
+		assert.equal(times, [35, 35, 35, 40]);
+	});
+
+	test("a released pin is pulled up, unless the board holds it low, and drive() moves an input", () => {
+		const sim = new Simulator(), { Digital } = sim.device.io, seen = [];
+		sim.drive(2, 0);
+		const outputs = [0, 1].map(initialValue => new Digital({ pin: 1 + initialValue, mode: Digital.Output, initialValue }));
+		assert.equal([sim.level(1), sim.level(2)], [0, 1]);
+		outputs.forEach(output => output.close());
+		assert.equal([sim.level(1), sim.level(2)], [1, 0]);
+		const key = new Digital({ pin: 3, mode: Digital.InputPullDown, edge: Digital.Rising, onReadable() { seen.push(this.read()); } });
+		seen.push(key.read());
+		sim.drive(3, 1);
+		sim.advance(0);
+		assert.equal(seen, [0, 1]);
+		throws(() => sim.drive(3, 2), /level of 0 or 1/);
+	});
+
+	test("I2C.Async writes later, and tells only its callback of an error", () => {
+		const { sim, chip } = rig(new SN3218Model()), errors = [], io = new sim.device.io.I2C.Async({ ...sim.device.I2C.default, hz: 1e5, address: 0x54 });
+		sim.fail({ after: 1 });
+		[1, 0].forEach(run => io.write(Uint8Array.of(0, run), error => errors.push(error?.message)));
+		assert.is(chip.power, "standby");
+		sim.advance(1);
+		assert.equal([chip.power, errors], ["on", [undefined, "write failed"]]);
+	});
+
 	test("a pin opens once, and I2C shares pins but not an address", () => {
 		const sim = new Simulator(), { io, I2C, SPI } = sim.device, i2c = address => new io.I2C({ ...I2C.default, hz: 1e5, address });
 		const opened = [i2c(1), i2c(2), new io.SPI({ ...SPI.default, hz: 1e6 })];
