@@ -5,11 +5,14 @@ import { fileURLToPath } from "node:url";
 export const root: string = fileURLToPath(new URL("..", import.meta.url));
 export const cache: string = join(root, ".cache");
 
+const scratches: string[] = [];
+process.on("exit", () => scratches.forEach(folder => rmSync(folder, { recursive: true, force: true })));
+
 /** A folder that is removed when this process ends. */
 export function scratch(): string {
 	mkdirSync(cache, { recursive: true });
 	const folder = mkdtempSync(join(cache, "run-"));
-	process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+	scratches.push(folder);
 	return folder;
 }
 

@@ -8,8 +8,10 @@ import "./suites/SNLED2735.js";
 import "./suites/SharedSPI.js";
 import "./suites/Pixels.js";
 import "./suites/limit.js";
+import "./suites/light.js";
 import "./suites/Display.js";
 import "./suites/Animation.js";
+import "./suites/effects.js";
 import { exec } from "uvu";
 
 exec().then(() => globalThis.engine?.exit(0));

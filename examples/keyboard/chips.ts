@@ -32,7 +32,7 @@ function unquote<T>(value: T): T {
 }
 
 export const layout: Layout = Object.freeze(board.layout.map(led => led && Object.freeze({
-	...led, driver: unquote(led.driver), channels: unquote(led.channels), x: unquote(led.x), y: unquote(led.y),
+	...led, driver: unquote(led.driver), channels: unquote(led.channels), x: unquote(led.x), y: unquote(led.y), trim: unquote(led.trim),
 })));
 
 function readChip(chip: Chip, freeSelects: number[]): Chip {

@@ -25,7 +25,7 @@ const drivers = mapChips(({ family, bus, address, select, ...options }) => {
 const pixels = new Pixels({ drivers, layout, currentLimit: config.currentLimit });
 
 // On one-channel LEDs a rainbow would stand still.
-const colored = layout.some(led => led.channels.length === 3);
+const colored = layout.some(led => led.channels.length > 1);
 const show = [
 	{ effect: (colored ? rainbow : ripple)(pixels, { period: 2000 }), time: 2000 },
 	{ effect: fade(pixels, { duration: 400 }), time: 500 },

@@ -49,7 +49,6 @@ export async function modulesOf(folder: string, board?: string): Promise<Record<
 }
 
 /** Bundles an app with its scene and the player. */
-export async function bundleApp(folder: string, seconds: number, board?: string): Promise<string> {
-	const entry = `import { play } from "./hosts/xs/player.ts"; import "main"; play(${seconds});`;
-	return bundle({ entry, modules: await modulesOf(folder, board) });
+export function bundleApp(modules: Record<string, string>, seconds: number): Promise<string> {
+	return bundle({ entry: `import { play } from "./hosts/xs/player.ts"; import "main"; play(${seconds});`, modules });
 }

@@ -19,7 +19,7 @@ export interface Traffic {
 /** What a viewer shows: chips, and a layout over them as for Pixels. `color` is a one-channel LED's own. */
 export interface Scene {
 	chips: readonly Chip[];
-	layout: readonly { driver?: number, channels: readonly number[], x?: number, y?: number, color?: number }[];
+	layout: readonly { driver?: number, channels: readonly (number | null)[], x?: number, y?: number, color?: number }[];
 }
 
 /** A microcontroller with chips wired to it. There is one clock, so a new Simulator cancels all timers. */

@@ -2,10 +2,12 @@ import { GifWriter } from "omggif";
 import type { Scene } from "xs-led-drivers/simulator";
 import { FRAME_TIME, place, visible, type Frame } from "./picture";
 
-const MARGIN = 14, BACKGROUND = 0x101014, COLORS = 256;
+const BACKGROUND = 0x101014, COLORS = 256;
 
-export function toGIF(layout: Scene["layout"], frames: Frame[]): Uint8Array {
-	const { size, spots, ...inner } = place(layout, 520, 260, 80), width = inner.width + 2 * MARGIN, height = inner.height + 2 * MARGIN;
+/** The LEDs take up to `room` pixels across. */
+export function toGIF(layout: Scene["layout"], frames: Frame[], room = 520): Uint8Array {
+	const margin = Math.ceil(room / 40);
+	const { size, spots, ...inner } = place(layout, room, room / 2, 80), width = inner.width + 2 * margin, height = inner.height + 2 * margin;
 	// For each pixel, its LED plus 1, or 0. LEDs are squares with round corners.
 	const owners = Array<number>(width * height).fill(0), corner = size / 4;
 	const outside = (at: number): number => Math.max(0, corner - at - 0.5, at + 0.5 - size + corner);
@@ -13,7 +15,7 @@ export function toGIF(layout: Scene["layout"], frames: Frame[]): Uint8Array {
 		for (let y = 0; y < size; y++) {
 			for (let x = 0; x < size; x++) {
 				if (Math.hypot(outside(x), outside(y)) <= corner)
-					owners[(MARGIN + spot.y + y) * width + MARGIN + spot.x + x] = i + 1;
+					owners[(margin + spot.y + y) * width + margin + spot.x + x] = i + 1;
 			}
 		}
 	});
@@ -23,7 +25,7 @@ export function toGIF(layout: Scene["layout"], frames: Frame[]): Uint8Array {
 		const colors = fewer([BACKGROUND, ...frame.colors.map(color => visible(color).reduce((sum, part) => sum << 8 | part))]);
 		const palette = [...new Set(colors)], indexes = colors.map(color => palette.indexOf(color));
 		writer.addFrame(0, 0, width, height, owners.map(owner => indexes[owner]), {
-			palette: Array.from({ length: COLORS }, (_, i) => palette[i] ?? 0), delay: FRAME_TIME / 10,
+			palette: Array.from({ length: Math.max(2, 2 ** Math.ceil(Math.log2(palette.length))) }, (_, i) => palette[i] ?? 0), delay: FRAME_TIME / 10,
 		});
 	}
 	return bytes.subarray(0, writer.end());

@@ -28,10 +28,13 @@ export function look(simulator: Simulator, { chips, layout }: Scene): Frame {
 		end = entry.time + entry.wireTime;
 	}
 	simulator.takeTraffic();
-	const colors = layout.map(({ driver = 0, channels, color = 0xFFFFFF }) => [16, 8, 0].reduce((sum, shift, i) => {
-		const seen = chips[driver].light(channels[i] ?? channels[0]) ** (1 / 2.2);
-		return sum | Math.round(seen * (channels.length === 1 ? color >> shift & 255 : 255)) << shift;
-	}, 0));
+	const colors = layout.map(({ driver = 0, channels, color = 0xFFFFFF }) => {
+		const lights = channels.map(channel => channel === null ? 0 : chips[driver].light(channel)), single = lights.length === 1;
+		return [16, 8, 0].reduce((sum, shift, i) => {
+			const seen = (single ? lights[0] : Math.min(1, lights[i] + (lights[3] ?? 0))) ** (1 / 2.2);
+			return sum | Math.round(seen * (single ? color >> shift & 255 : 255)) << shift;
+		}, 0);
+	});
 	return { colors, bytes, current: chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
 }
 

@@ -47,6 +47,11 @@ export default class Animation {
 		return !!this.#timer;
 	}
 
+	/** What the effect was given for its latest frame. */
+	get time(): number {
+		return this.#time;
+	}
+
 	/** Runs `effect` from its beginning, in place of any other. */
 	start(effect: Effect): void {
 		if (typeof effect !== "function")

@@ -74,6 +74,8 @@ export default class Display {
 
 	constructor(options: Options) {
 		this.#surface = Canvas.surfaceOf(options?.pixels);
+		if (!options.pixels.update)
+			throw new TypeError("pixels must be a Pixels, not a layer: a Display updates what it draws on");
 		const { cells, columns } = gridOf(this.#surface.layout);
 		this.#cells = cells;
 		this.#columns = columns;

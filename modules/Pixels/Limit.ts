@@ -1,4 +1,5 @@
 import type { Port } from "embedded:peripheral/LED/core/Port";
+import type White from "embedded:peripheral/LED/Pixels/White";
 
 /** Updates several drivers so that together they stay under one limit, while a frame is on the bus too. */
 export default class Limit {
@@ -6,6 +7,9 @@ export default class Limit {
 	/** For each driver, whether it could not be lowered in this update. It is left alone, and keeps what it may be taking. */
 	readonly #stuck: boolean[];
 	#milliamps = Infinity;
+	/** With `white`, no frame gets a larger share than that does. NaN until it is measured. */
+	#white?: White;
+	#whiteShare = NaN;
 	/** How far the last frame was dimmed, and the mA that it came to. */
 	#share = 1;
 	#total = NaN;
@@ -21,9 +25,21 @@ export default class Limit {
 	}
 
 	set milliamps(milliamps: number) {
-		if (milliamps !== this.#milliamps)
-			this.#total = NaN;
+		if (milliamps === this.#milliamps)
+			return;
 		this.#milliamps = milliamps;
+		this.#forget();
+	}
+
+	set white(white: White | undefined) {
+		this.#white = white;
+		this.#forget();
+	}
+
+	/** The mA of what is drawn, once it is dimmed. */
+	estimate(): number {
+		this.#planAll();
+		return this.#total;
 	}
 
 	/** If a driver fails, updates the others and then throws. */
@@ -49,6 +65,11 @@ export default class Limit {
 			throw failure;
 	}
 
+	#forget(): void {
+		this.#whiteShare = NaN;
+		this.#total = NaN;
+	}
+
 	/** Whether nothing has changed since the last frame, not even through a driver's own calls. */
 	#isSettled(): boolean {
 		const ports = this.#ports;
@@ -64,8 +85,7 @@ export default class Limit {
 	/** Afterwards the drivers that are not stuck can be updated in any order, and fail at any byte. */
 	#makeRoom(): void {
 		const ports = this.#ports;
-		this.#stuck.fill(false);
-		this.#fit();
+		this.#planAll();
 		// A lone chip that latches its frames never shows parts of two.
 		if (ports.length === 1 && ports[0].shape.latches)
 			return;
@@ -76,17 +96,29 @@ export default class Limit {
 			this.#fit();
 	}
 
-	/** Dims the drawing evenly until it fits in what the stuck drivers leave. */
-	#fit(): void {
+	#planAll(): void {
+		const white = this.#white;
+		this.#stuck.fill(false);
+		if (white && (isNaN(this.#whiteShare) || white.changed)) {
+			white.putIn();
+			this.#fit(1);
+			this.#whiteShare = this.#share;
+			white.takeOut();
+		}
+		this.#fit();
+	}
+
+	/** Dims the drawing evenly, from `most` down, until it fits in what the stuck drivers leave. */
+	#fit(most = this.#white ? this.#whiteShare : 1): void {
 		const ports = this.#ports;
 		let room = this.#milliamps;
 		for (let i = 0; i < ports.length; i++) {
 			if (this.#stuck[i])
 				room = Math.max(0, room - ports[i].heldCurrent);
 		}
-		this.#plan(1);
+		this.#plan(most);
 		// Duties are rounded, so the exact ratio may still be too much.
-		for (let margin = 1 / 256; this.#total > room; margin *= 2)
+		for (let margin = 1 / 256; this.#total > room; margin = Math.min(2 * margin, 0.5))
 			this.#plan(this.#share * room / this.#total * (1 - margin));
 	}
 

@@ -1,9 +1,9 @@
-import { checkInteger, checkNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { checkInteger, checkNumber, checkOneOf, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import Driver from "embedded:peripheral/LED/core/Driver";
 import type { Port } from "embedded:peripheral/LED/core/Port";
 import { checkSettings, type Settings as DriverSettings } from "embedded:peripheral/LED/core/settings";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-import type { Layout, LED } from "embedded:peripheral/LED/Pixels/layout";
+import { applyTrims, type Layout, type LED } from "embedded:peripheral/LED/Pixels/layout";
 import Limit from "embedded:peripheral/LED/Pixels/Limit";
 import Painter from "embedded:peripheral/LED/Pixels/Painter";
 
@@ -14,6 +14,8 @@ export interface Settings extends DriverSettings {
 	balance?: readonly number[];
 	/** In mA over all drivers. `Infinity` is no limit. */
 	currentLimit?: number;
+	/** Whether the limit dims each frame as far as it must, or all by what white would need. */
+	limitBy?: "frame" | "white";
 }
 
 export interface Options extends Settings {
@@ -22,7 +24,7 @@ export interface Options extends Settings {
 	target?: unknown;
 }
 
-const CURRENT_LIMIT = "currentLimit", MILLIAMPS = "mA";
+const CURRENT_LIMIT = "currentLimit", MILLIAMPS = "mA", INDEX = "index";
 
 /** LEDs and colours over any number of drivers. The drawing calls are those of Canvas. */
 export default class Pixels extends Canvas {
@@ -31,6 +33,7 @@ export default class Pixels extends Canvas {
 	readonly #ports: readonly Port[];
 	readonly #painter: Painter;
 	readonly #limit: Limit;
+	#limitBy: Required<Settings>["limitBy"] = "frame";
 	/** Reused, so that a brightness change allocates nothing. */
 	readonly #dimming: Settings = { brightness: 1 };
 
@@ -43,7 +46,10 @@ export default class Pixels extends Canvas {
 		this.#limit = new Limit(ports);
 		if (options.target !== undefined)
 			this.target = options.target;
-		this.configure(options);
+		this.#take(options);
+		applyTrims(options.layout, this.#drivers);
+		if (options.power)
+			this.#limit.update();
 	}
 
 	/** 0 to 255, as in the NeoPixel class. */
@@ -54,6 +60,21 @@ export default class Pixels extends Canvas {
 	set brightness(value: number) {
 		this.#dimming.brightness = this.makeRGB(0, 0, value) / 255;
 		this.configure(this.#dimming);
+	}
+
+	/** Shows over whatever is drawn, undimmed by the brightness. Without a colour, clears. */
+	setIndicator(index: number, color?: number): void {
+		this.#painter.checkOpen();
+		checkInteger(INDEX, index, 0, this.length - 1);
+		if (color !== undefined && !isNumber(color))
+			refuse("color", color, "a number, or left out to clear the indicator");
+		this.#painter.setIndicator(index | 0, color);
+	}
+
+	/** The mA that the drawing takes when shown, after any dimming. */
+	estimateCurrent(): number {
+		this.#painter.checkOpen();
+		return this.#limit.estimate();
 	}
 
 	update(): void {
@@ -69,8 +90,30 @@ export default class Pixels extends Canvas {
 
 	configure(options: Settings): void {
 		this.#painter.checkOpen();
-		const curve = checkSettings(options), { balance, currentLimit = this.#limit.milliamps, power } = options;
+		this.#take(options);
+		if (options.power)
+			this.#limit.update();
+	}
+
+	/** The shared settings are the first driver's. */
+	get configuration(): Required<Settings> {
+		this.#painter.checkOpen();
+		const { brightness, gamma, roundUp, power } = this.#drivers[0].configuration;
+		return { brightness, gamma, roundUp, power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps, limitBy: this.#limitBy };
+	}
+
+	/** Closes the drivers too. */
+	close(options?: { keepLit?: boolean }): void {
+		this.#painter.close();
+		this.#drivers.forEach(driver => driver.close(options));
+	}
+
+	/** Checks all of the settings before it takes any. */
+	#take(options: Settings): void {
+		const curve = checkSettings(options), { balance, currentLimit = this.#limit.milliamps, limitBy = this.#limitBy } = options;
 		checkNumber(CURRENT_LIMIT, currentLimit, 0, Infinity, MILLIAMPS);
+		if (limitBy !== this.#limitBy)
+			checkOneOf("limitBy", limitBy, ["frame", "white"]);
 		if (balance !== undefined)
 			checkBalance(balance);
 
@@ -79,21 +122,9 @@ export default class Pixels extends Canvas {
 		this.#limit.milliamps = currentLimit;
 		if (balance)
 			this.#painter.balance = balance;
-		if (power)
-			this.#limit.update();
-	}
-
-	/** The shared settings are the first driver's. */
-	get configuration(): Required<Settings> {
-		this.#painter.checkOpen();
-		const { brightness, gamma, power } = this.#drivers[0].configuration;
-		return { brightness, gamma, power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps };
-	}
-
-	/** Closes the drivers too. */
-	close(options?: { keepLit?: boolean }): void {
-		this.#painter.close();
-		this.#drivers.forEach(driver => driver.close(options));
+		if (balance || limitBy !== this.#limitBy)
+			this.#limit.white = limitBy === "white" ? this.#painter.makeWhite() : undefined;
+		this.#limitBy = limitBy;
 	}
 }
 

@@ -1,19 +1,29 @@
-import { checkInteger, checkNumber, describe, refuse } from "embedded:peripheral/LED/core/check";
+import { checkInteger, checkNumber, describe, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import type Driver from "embedded:peripheral/LED/core/Driver";
 import type { Port } from "embedded:peripheral/LED/core/Port";
 
 export interface LED {
 	/** An index into `drivers`, 0 by default. */
 	readonly driver?: number;
-	/** Red, green and blue, or one channel. */
-	readonly channels: readonly number[];
+	/** One channel, or red, green, blue and perhaps white, with `null` for a colour that the LED lacks. */
+	readonly channels: readonly (number | null)[];
 	readonly x?: number;
 	readonly y?: number;
+	/** What its duties are multiplied by: one factor, or one for each of `channels`. */
+	readonly trim?: number | readonly (number | null)[];
 }
 
 export type Layout = readonly LED[];
 
-/** No chip has this channel. In green's place it marks a one-channel LED. */
-export const enum Channel { SINGLE = 254 }
+/** No chip has these channels. SINGLE in green's place marks a one-channel LED, whose channel is in blue's. */
+export const enum Channel { SINGLE = 254, NONE = 255 }
+
+export interface Packed {
+	/** For each LED an integer: its driver and its red, green and blue channels, from the top. */
+	wiring: Int32Array;
+	/** Each LED's white channel, if any has one. */
+	whites?: Uint8Array;
+}
 
 interface Chip {
 	length: number;
@@ -22,49 +32,94 @@ interface Chip {
 	users: Uint16Array;
 }
 
-/** Checks a layout against its drivers, and packs each LED in an integer: driver, red, green and blue, from the top. */
-export function packLayout(layout: Layout, ports: readonly Port[]): Int32Array {
+/** Checks a layout against its drivers, and packs it. */
+export function packLayout(layout: Layout, ports: readonly Port[]): Packed {
 	if (!Array.isArray(layout))
 		refuse("layout", layout, "an array with an entry for each LED");
 	const chips = ports.map(({ shape }): Chip => ({ length: shape.length, columns: shape.columns, users: new Uint16Array(shape.length) }));
-	const packed = new Int32Array(layout.length);
-	for (let i = 0; i < layout.length; i++) {
-		try {
-			packed[i] = packLED(layout[i], i, chips);
-		}
-		catch (error) {
-			(error as Error).message = `layout[${i}]${(error as Error).message}`;
-			throw error;
+	const wiring = new Int32Array(layout.length);
+	let whites, i = 0;
+	try {
+		for (; i < layout.length; i++) {
+			wiring[i] = packLED(layout[i], i, chips);
+			if (layout[i].channels.length === 4) {
+				whites ??= new Uint8Array(layout.length).fill(Channel.NONE);
+				whites[i] = layout[i].channels[3] ?? Channel.NONE;
+			}
 		}
 	}
-	return packed;
+	catch (error) {
+		(error as Error).message = `layout[${i}]${(error as Error).message}`;
+		throw error;
+	}
+	return { wiring, whites };
+}
+
+/** Gives a checked layout's trims to its drivers. */
+export function applyTrims(layout: Layout, drivers: readonly Driver[]): void {
+	for (let i = 0; i < layout.length; i++) {
+		if (layout[i].trim === undefined)
+			continue;
+		const { driver = 0, channels, trim } = layout[i];
+		for (let k = 0; k < channels.length; k++) {
+			const channel = channels[k];
+			if (channel !== null)
+				drivers[driver].setTrim(channel, isNumber(trim) ? trim : trim![k]!);
+		}
+	}
 }
 
 // The messages below follow the entry's name, which is slow to make and so is made only for an error.
 
 function packLED(led: LED, index: number, chips: Chip[]): number {
-	const { driver = 0, channels, x = 0, y = 0 } = led ?? refuse("", led, "{ driver, channels, x, y }");
+	const { driver = 0, channels, x = 0, y = 0, trim } = led ?? refuse("", led, "{ driver, channels, x, y }");
 	if ((driver | 0) !== driver || !chips[driver])
 		throw new RangeError(`.driver is ${describe(driver)}, but the drivers are 0 to ${chips.length - 1}: add the driver, or correct the entry`);
-	if (!Array.isArray(channels) || channels.length !== 1 && channels.length !== 3)
-		refuse(".channels", channels, "[red, green, blue] or one [channel]");
-	checkNumber(".x", x, -1e9, 1e9);
-	checkNumber(".y", y, -1e9, 1e9);
+	const count = Array.isArray(channels) ? channels.length : 0;
+	if (count !== 3 && count !== 1 && count !== 4)
+		refuse(".channels", channels, "one [channel], [red, green, blue] or [red, green, blue, white], with null for a colour that it lacks");
+	if ((x | 0) !== x)
+		checkNumber(".x", x, -1e9, 1e9);
+	if ((y | 0) !== y)
+		checkNumber(".y", y, -1e9, 1e9);
+	if (trim !== undefined)
+		checkTrim(trim, channels);
 
 	const { length, columns, users } = chips[driver];
-	for (let k = 0; k < channels.length; k++) {
-		const channel: number = channels[k];
+	let wired = false;
+	for (let k = 0, channel; k < count; k++) {
+		channel = channels[k];
+		if (channel === null)
+			continue;
 		if ((channel | 0) !== channel || channel < 0 || channel >= length || columns && channel % 16 >= columns)
 			refuseChannel(channels, k, driver, chips[driver]);
 		if (users[channel])
 			throw new RangeError(`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`);
 		users[channel] = index + 1;
+		wired = true;
 	}
-	return driver << 24 | channels[0] << 16 | (channels.length === 1 ? Channel.SINGLE << 8 : channels[1] << 8 | channels[2]);
+	if (!wired)
+		throw new TypeError(".channels must have a channel, not only null: leave the entry out");
+	if (count === 1)
+		return driver << 24 | Channel.NONE << 16 | Channel.SINGLE << 8 | channels[0]!;
+	return driver << 24 | (channels[0] ?? Channel.NONE) << 16 | (channels[1] ?? Channel.NONE) << 8 | (channels[2] ?? Channel.NONE);
 }
 
-function refuseChannel(channels: readonly number[], place: number, driver: number, { length, columns }: Chip): never {
-	const channel = channels[place], row = (channel >> 4) + 1, name = `.channels[${place}], on driver ${driver},`;
+function checkTrim(trim: Required<LED>["trim"], channels: LED["channels"]): void {
+	if (!Array.isArray(trim)) {
+		checkNumber(".trim", trim as number, 0, 1);
+		return;
+	}
+	if (trim.length !== channels.length)
+		refuse(".trim", trim, `one factor, or ${channels.length}: one for each of its channels`, RangeError);
+	for (let k = 0; k < trim.length; k++) {
+		if (channels[k] !== null)
+			checkNumber(`.trim[${k}]`, trim[k], 0, 1);
+	}
+}
+
+function refuseChannel(channels: LED["channels"], place: number, driver: number, { length, columns }: Chip): never {
+	const channel = channels[place]!, row = (channel >> 4) + 1, name = `.channels[${place}], on driver ${driver},`;
 	const hint = channels.length > 1 ? '. An RGB LED takes three channels: if each of yours has one, give strip or grid order: "W"' : "";
 	if (columns && channel >= length && row <= 12)
 		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more${hint}`);

@@ -22,8 +22,6 @@ const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latc
 export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	readonly bus: Bus;
 	readonly shape = SHAPE;
-	/** A weight counts half milliamps. */
-	readonly unitCurrent = 0.5 / 256;
 	readonly #initial: Setup;
 	#setup: Setup;
 	#needsCurrent = true;
@@ -44,6 +42,11 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 			const { InputPullUp, Rising, Falling } = mark.io as DigitalClass;
 			this.#mark = this.bus.openPin("mark", { mode: InputPullUp, ...mark, edge: Rising + Falling, onReadable: () => this.#readMark(onMark) });
 		}
+	}
+
+	/** A weight counts half milliamps. */
+	get unitCurrent(): number {
+		return 0.5 / 256;
 	}
 
 	weightOf(): number {
@@ -152,13 +155,14 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	#prepareBreath(breathing: readonly Times[]): void {
+		const sendEach = (register: Register, values: number[]): void => this.bus.writeRun(register, Uint8Array.from(values), 0, CHANNELS);
 		// Leaving the breathing mode would show the peak, so latch darkness first.
-		this.#sendEach(Register.PWM, [0, 0, 0]);
+		sendEach(Register.PWM, [0, 0, 0]);
 		this.bus.write(Register.UPDATE, 0);
 		this.bus.write(Register.MODE, Mode.STEADY);
-		this.#sendEach(Register.T0, breathing.map(({ delay }) => PAUSES.indexOf(delay) << 4));
-		this.#sendEach(Register.T1_T2, breathing.map(({ rise, hold }) => RAMPS.indexOf(rise) << 5 | HOLDS.indexOf(hold) << 1));
-		this.#sendEach(Register.T3_T4, breathing.map(({ fall, rest }) => RAMPS.indexOf(fall) << 5 | PAUSES.indexOf(rest) << 1));
+		sendEach(Register.T0, breathing.map(({ delay }) => PAUSES.indexOf(delay) << 4));
+		sendEach(Register.T1_T2, breathing.map(({ rise, hold }) => RAMPS.indexOf(rise) << 5 | HOLDS.indexOf(hold) << 1));
+		sendEach(Register.T3_T4, breathing.map(({ fall, rest }) => RAMPS.indexOf(fall) << 5 | PAUSES.indexOf(rest) << 1));
 	}
 
 	/** What restarts a breath is not documented. Entering the mode and both updates cover the two ways that are in use. */
@@ -170,10 +174,6 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		this.bus.write(Register.TIME_UPDATE, 0);
 		this.bus.write(Register.UPDATE, 0);
 		this.#needsMode = false;
-	}
-
-	#sendEach(register: Register, values: number[]): void {
-		this.bus.writeRun(register, Uint8Array.from(values), 0, CHANNELS);
 	}
 
 	#sendControl(): void {

@@ -63,7 +63,8 @@ export class I2CTransport implements Transport {
 	}
 
 	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void {
-		this.selectPage(page);
+		if (page !== this.#page)
+			this.selectPage(page);
 		this.bus.writeRun(register, bytes, start, end);
 	}
 

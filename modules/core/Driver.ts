@@ -1,6 +1,6 @@
 import { blocksOf } from "./blocks";
 import type { BusOptions } from "./Bus";
-import { checkBoolean, checkInteger, refuse } from "./check";
+import { checkBoolean, checkInteger, checkNumber, refuse } from "./check";
 import type Frame from "./Frame";
 import type Output from "./Output";
 import type { Port } from "./Port";
@@ -10,7 +10,7 @@ export interface DriverOptions extends BusOptions {
 	target?: unknown;
 }
 
-const CHANNEL = "channel", START = "start", COUNT = "count", ON = "on";
+const CHANNEL = "channel", START = "start", COUNT = "count", ON = "on", FACTOR = "factor";
 
 function toLevel(level: number): number {
 	if (+level !== level)
@@ -85,6 +85,11 @@ export default abstract class Driver<S extends Settings = Settings> {
 	setEnabled(channel: number, on: boolean): void {
 		this.#checkChannel(channel);
 		this.#frame.setEnabled(channel, checkBoolean(ON, on) && channel % 16 < (this.#output.shape.columns ?? 16));
+	}
+
+	setTrim(channel: number, factor: number): void {
+		this.#checkChannel(channel);
+		this.#frame.setTrim(channel, checkNumber(FACTOR, factor, 0, 1));
 	}
 
 	update(): void {

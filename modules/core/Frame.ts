@@ -1,6 +1,6 @@
 import { blocksOf, firstWord } from "./blocks";
 import { DEFAULT_CURVE, type Curve } from "./curve";
-import { capBytes, mapDimmedLevels, mapLevels, sumOfEnabled } from "./loops";
+import { capBytes, FULL_TRIM, mapChannels, mapDimmedLevels, mapLevels, sumOfEnabled } from "./loops";
 import type { Drawing } from "./Port";
 
 /** Takes the bytes of a picture from `start` up to `end`. */
@@ -21,7 +21,8 @@ const enum Stage {
 	Count,
 }
 
-const FULL = 0x10000, HALF = 0x8000;
+/** In 65536ths. */
+const FULL = 0x10000, TO_NEAREST = 0x8000, UP = 0xFFFF;
 
 const wordsFor = (bytes: number): number => bytes + 3 >> 2;
 
@@ -32,6 +33,7 @@ const endByte = (change: number): number => change >> 24 ? 4 : change >> 16 ? 3 
 /**
  * One chip's picture on its way from levels to runs of changed bytes. A picture is a byte for each channel, then an
  * enable byte for each group of channels, and from the next word on a weight for each group: its share of the current.
+ * The drawn picture has in place of the weights a bit for each channel that the brightness does not dim.
  * All four lie in one buffer, because `copyWithin` is the fastest copy on XS.
  */
 export default class Frame implements Drawing {
@@ -55,6 +57,11 @@ export default class Frame implements Drawing {
 	#share = 1;
 	/** Their product, in 65536ths. */
 	#gain = FULL;
+	#rounding = TO_NEAREST;
+	#trims?: Uint16Array;
+	/** A bit for each group that has undimmed channels. */
+	#undimmed = 0;
+	#revision = 0;
 	#plannedLoad?: number;
 	#heldLoad?: number;
 
@@ -85,14 +92,37 @@ export default class Frame implements Drawing {
 		this.#bytes[index] = on ? this.#bytes[index] | bit : this.#bytes[index] & ~bit;
 		this.#unplanned |= blocksOf(index, index + 1);
 		this.#switched = true;
+		this.#revision++;
 	}
 
-	/** Dark and undimmed, with every channel enabled. */
+	setTrim(channel: number, factor: number): void {
+		if (factor === 1 && !this.#trims)
+			return;
+		this.#trims ??= new Uint16Array(this.#length).fill(FULL_TRIM);
+		// However small, a factor above 0 leaves something to round up.
+		this.#trims[channel] = factor && Math.max(1, Math.round(factor * FULL_TRIM));
+		this.#unplanned |= blocksOf(channel, channel + 1);
+		this.#revision++;
+	}
+
+	setUndimmed(channel: number, on: boolean): void {
+		const group = channel / this.#groupSize | 0, index = 4 * wordsFor(this.#end) + group, bit = 1 << channel % this.#groupSize;
+		this.#bytes[index] = on ? this.#bytes[index] | bit : this.#bytes[index] & ~bit;
+		this.#undimmed = this.#bytes[index] ? this.#undimmed | 1 << group : this.#undimmed & ~(1 << group);
+		this.#unplanned |= blocksOf(channel, channel + 1);
+	}
+
+	get revision(): number {
+		return this.#revision;
+	}
+
+	/** Dark, with every channel enabled and untrimmed. */
 	clear(): void {
 		this.#levels.fill(0);
 		this.#bytes.fill((1 << this.#groupSize) - 1, this.#length, this.#end);
 		this.#unplanned = blocksOf(0, this.#end);
 		this.#switched = true;
+		this.#trims = undefined;
 		this.share = 1;
 	}
 
@@ -103,6 +133,19 @@ export default class Frame implements Drawing {
 	set curve(curve: Curve) {
 		this.#curve = curve;
 		this.#unplanned |= blocksOf(0, this.#length);
+		this.#revision++;
+	}
+
+	get roundUp(): boolean {
+		return this.#rounding === UP;
+	}
+
+	set roundUp(roundUp: boolean) {
+		if (roundUp === this.roundUp)
+			return;
+		this.#rounding = roundUp ? UP : TO_NEAREST;
+		this.#unplanned |= blocksOf(0, this.#length);
+		this.#revision++;
 	}
 
 	get brightness(): number {
@@ -126,9 +169,10 @@ export default class Frame implements Drawing {
 
 	/** A weight follows the chip's current, which does not wait for a commit. */
 	setWeight(group: number, weight: number): void {
-		for (let stage = Stage.Drawn; stage < Stage.Held; stage++)
+		for (let stage = Stage.Planned; stage < Stage.Held; stage++)
 			this.#bytes[stage * this.#size + 4 * wordsFor(this.#end) + group] = weight;
 		this.#plannedLoad = undefined;
+		this.#revision++;
 	}
 
 	/** Whether a commit may change anything. */
@@ -263,17 +307,32 @@ export default class Frame implements Drawing {
 		for (let rest = blocks, carry; rest; rest &= carry) {
 			carry = rest + (rest & -rest);
 			const start = firstWord(rest), spanEnd = firstWord(carry), end = spanEnd < limit ? spanEnd : limit;
-			if (this.#gain === FULL)
+			if (this.#trims)
+				mapChannels(this.#bytes, 4 * start, Math.min(4 * end, length), size, this.#curve.duties, this.#gain, this.#rounding, this.#trims);
+			else if (this.#gain === FULL)
 				mapLevels(this.#words, start, end, size >> 2, this.#curve.duties);
 			else
-				mapDimmedLevels(this.#words, start, end, size >> 2, this.#curve.duties, this.#gain, HALF);
+				mapDimmedLevels(this.#words, start, end, size >> 2, this.#curve.duties, this.#gain, this.#rounding);
 		}
+		if (this.#undimmed)
+			this.#planUndimmed();
 		// The enable bytes. They may share a word with the last duties.
 		if (blocks >> (length >> 3))
 			this.#bytes.copyWithin(size + length, length, this.#end);
 		this.#uncommitted |= blocks;
 		this.#unplanned = 0;
 		this.#plannedLoad = undefined;
+	}
+
+	#planUndimmed(): void {
+		const bytes = this.#bytes, flags = 4 * wordsFor(this.#end), gain = FULL * this.#share | 0;
+		for (let groups = this.#undimmed; groups; groups &= groups - 1) {
+			const group = 31 - Math.clz32(groups & -groups);
+			for (let channel = group * this.#groupSize, bits = bytes[flags + group]; bits; channel++, bits >>= 1) {
+				if (bits & 1)
+					mapChannels(bytes, channel, channel + 1, this.#size, this.#curve.duties, gain, this.#rounding, this.#trims);
+			}
+		}
 	}
 
 	#loadOf(stage: Stage): number {

@@ -73,15 +73,15 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	}
 
 	get configuration(): Required<Settings> {
-		const { brightness, curve } = this.frame;
-		return { brightness, gamma: gammaOf(curve), power: this.#power, ...this.#chip.configuration };
+		const { brightness, curve, roundUp } = this.frame;
+		return { brightness, gamma: gammaOf(curve), roundUp, power: this.#power, ...this.#chip.configuration };
 	}
 
 	configure(settings: S): void {
 		this.checkOpen();
 		const curve = checkSettings(settings), power = this.#power, chipChanged = this.#chip.configure?.(settings);
 		if (chipChanged)
-			this.#takeWeights();
+			takeWeights(this.#frame, this.#chip);
 		this.adopt(settings, curve);
 		if (this.#power !== power)
 			this.update();
@@ -89,10 +89,12 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			this.#write();
 	}
 
-	adopt({ brightness, power }: Settings, curve?: Curve): void {
+	adopt({ brightness, roundUp, power }: Settings, curve?: Curve): void {
 		const frame = this.#frame;
 		if (brightness !== undefined)
 			frame.brightness = brightness;
+		if (roundUp !== undefined)
+			frame.roundUp = roundUp;
 		if (curve)
 			frame.curve = curve;
 		if (power !== undefined && power !== this.#power) {
@@ -203,7 +205,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 				frame.setEnabled(channel, false);
 		}
 		this.adopt(this.#initial, this.#initial.curve);
-		this.#takeWeights();
+		takeWeights(frame, this.#chip);
 		frame.commit();
 	}
 
@@ -217,12 +219,6 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		this.#needsBlank = false;
 		this.#mayBeAsleep = false;
 		this.#inherited = true;
-	}
-
-	#takeWeights(): void {
-		const chip = this.#chip;
-		for (let group = 0, groups = chip.shape.length / chip.shape.groupSize; group < groups; group++)
-			this.#frame.setWeight(group, chip.weightOf(group));
 	}
 
 	/** Sends what the chip is owed. A sleeping one gets it when it wakes. */
@@ -323,4 +319,9 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		catch { /* SDB may still darken it */ }
 		chip.bus.shutdown?.write(0);
 	}
+}
+
+function takeWeights<S>(frame: Frame, chip: Chip<S>): void {
+	for (let group = 0, groups = chip.shape.length / chip.shape.groupSize; group < groups; group++)
+		frame.setWeight(group, chip.weightOf(group));
 }

@@ -6,7 +6,12 @@ import type { Settings } from "./settings";
 export interface Drawing {
 	readonly levels: Uint8Array;
 	markDrawn(blocks: number): void;
+	/** Whether the brightness passes over a channel. */
+	setUndimmed(channel: number, on: boolean): void;
+	brightness: number;
 	readonly curve: Curve;
+	/** Goes up when the same levels at the same brightness may take another current. */
+	readonly revision: number;
 }
 
 /** All that Pixels and its current limit know of a driver, besides its public calls. Currents are in mA. */

@@ -23,6 +23,16 @@ export function mapDimmedLevels(words: Int32Array, start: number, end: number, o
 	}
 }
 
+/** A trim of 1. Both 255ths and thousandths are whole numbers of its parts. */
+export const FULL_TRIM = 51_000;
+
+/** As `mapDimmedLevels`, but channel by channel, so that each can have its trim. Here all places count bytes. */
+export function mapChannels(bytes: Uint8Array, start: number, end: number, offset: number, curve: ArrayLike<number>, gain: number, rounding: number, trims?: Uint16Array): void {
+	const scale = gain / FULL_TRIM;
+	for (let i = start; i < end; i++)
+		bytes[i + offset] = (curve[bytes[i]] * (trims ? trims[i] : FULL_TRIM) * scale + 0.5 | 0) + rounding >> 16;
+}
+
 /** Lowers each byte to the one further on. */
 export function capBytes(words: Int32Array, start: number, end: number, offset: number): void {
 	let own, cap, even, odd, above;

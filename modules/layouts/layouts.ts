@@ -13,6 +13,8 @@ export interface Options {
 	start?: number;
 	x?: number;
 	y?: number;
+	/** For every LED. */
+	trim?: LED["trim"];
 }
 
 /** LEDs in a row, on channels that follow one another. */
@@ -30,14 +32,15 @@ export function grid(options: Options & { width: number, height: number, stride?
 	const stride = checkInteger("stride", options?.stride ?? 16, 1, 192);
 	const start = checkInteger("start", options?.start ?? 0, 0, 191);
 	const width = checkInteger("width", options?.width, 1, stride - start % stride), height = checkInteger("height", options.height, 1, 192);
-	const { order = "RGB", driver = 0, x = 0, y = 0 } = options;
+	const { order = "RGB", driver = 0, x = 0, y = 0, trim } = options;
 	checkOneOf("order", order, ORDERS);
 	checkNumber("x", x, -1e9, 1e9);
 	checkNumber("y", y, -1e9, 1e9);
 	const offsets = order === "W" ? [0] : ["R", "G", "B"].map(color => order.indexOf(color) * stride);
+	const trimmed = trim === undefined ? {} : { trim: Array.isArray(trim) ? Object.freeze([...trim]) : trim };
 	return freeze(Array.from({ length: width * height }, (_, i) => {
 		const column = i % width, row = Math.floor(i / width), first = start + column + row * order.length * stride;
-		return { driver, channels: offsets.map(offset => first + offset), x: x + column, y: y + row };
+		return { driver, channels: offsets.map(offset => first + offset), x: x + column, y: y + row, ...trimmed };
 	}));
 }
 

@@ -1,7 +1,8 @@
 // Runs on XS for RV32 around an example, with IO that only adds up wire time. Prints its slowest frame as JSON.
 
+import makeScene from "scene";
 import { Simulator, Timer } from "xs-led-drivers/simulator";
-import { NullDigital, NullI2C, NullSPI } from "../suites/idle.js";
+import { NullI2C, NullSPI } from "../suites/idle.js";
 
 const SECONDS = 6;
 let wireTime = 0, interval, slowest = { ms: 0 };
@@ -14,11 +15,13 @@ class SPI extends NullSPI {
 	write(buffer) { wireTime += 8 * buffer.byteLength / 4000; }
 }
 
+// Pins stay simulated, so that the scene can press keys.
 const simulator = new Simulator();
-globalThis.device = { I2C: { default: { io: I2C } }, SPI: { default: { io: SPI, in: 0 } }, io: { Digital: NullDigital } };
+globalThis.device = { I2C: { default: { io: I2C } }, SPI: { default: { io: SPI, in: 0 } }, io: simulator.device.io };
+makeScene(simulator);
 globalThis.trace = () => {};
 
-// An Animation's is the one timer that repeats.
+// From here on, an Animation's is the one timer that repeats.
 const { set } = Timer;
 Timer.set = (callback, delay, repeat) => set(!repeat ? callback : timer => {
 	wireTime = 0;

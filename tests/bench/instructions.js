@@ -25,6 +25,7 @@ const making = [
 	["new Pixels of 64", count(() => new Pixels({ drivers: one, layout: RGB })), 1600],
 	["new Pixels of the keyboard", count(() => new Pixels({ drivers: two, layout: KEYBOARD })), 2175],
 	...Object.entries(effects).map(([name, make]) => [`making ${name}`, count(() => make(pixels)), 1600]),
+	["making a spiral of two colours", count(() => effects.gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" })), 1600],
 ];
 
 engine.print(JSON.stringify({ frames, making }));

@@ -9,7 +9,7 @@ import { canCount, runOnRV32, RV32 } from "../../hosts/xs/rv32/run";
 const MHZ = 160;
 
 const script = name => bundle({ entry: `import "./tests/bench/${name}";` });
-const ANIMATED = ["piglow", "matrix", "keyboard"];
+const ANIMATED = ["piglow", "matrix", "keyboard", "macro-pad"];
 
 function printTable(title, head, rows) {
 	const widths = head.map((name, column) => Math.max(3, name.length, ...rows.map(row => String(row[column]).length)));

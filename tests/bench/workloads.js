@@ -1,7 +1,8 @@
 // Each workload takes a function that opens a chip, and gives a function that draws and shows frame i.
 
 import Display from "embedded:peripheral/LED/Display";
-import { rainbow } from "embedded:peripheral/LED/effects";
+import { breathe, flash, gradient, rainbow, ripple, splash, twinkle } from "embedded:peripheral/LED/effects";
+import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import { range, seeded } from "../suites/numbers.js";
@@ -45,6 +46,14 @@ const allLevels = leds => i => leds.setLevels(waves[i]);
 const playing = (make, settings) => pixels => {
 	const effect = make(pixels, { period: 16 * FRAMES, ...settings });
 	return i => effect(16 * i);
+};
+const firing = make => pixels => {
+	const effect = make(pixels);
+	return i => {
+		if (i % 5 === 0)
+			effect.fire(3 * i);
+		effect(16 * i);
+	};
 };
 const filling = pixels => i => pixels.fill(i & 1 ? 0x806040 : 0x4080FF);
 const wheels = range(FRAMES).map(i => Int32Array.from(range(64), led => 0x010101 * (100 + (7 * i + led) % 140)));
@@ -122,4 +131,36 @@ export const workloads = [
 	{ name: "keyboard: rainbow", target: 1155, make: onPixels(KEYBOARD, {}, playing(rainbow)) },
 	{ name: "keyboard: rainbow under a 680 mA limit", target: 1359, make: onPixels(KEYBOARD, { currentLimit: 680 }, playing(rainbow)) },
 	{ name: "keyboard: rainbow dimmed to 68 mA", target: 2311, make: onPixels(KEYBOARD, { currentLimit: 68 }, playing(rainbow)) },
+
+	{ name: "64 LEDs: rainbow at brightness 0.37, with roundUp", make: onPixels(RGB, { brightness: 0.37, roundUp: true }, playing(rainbow)) },
+	{ name: "rainbow with trims", make: onPixels(grid({ width: 16, height: 4, trim: [1, 0.69, 0.94] }), {}, playing(rainbow)) },
+	{ name: "rainbow on 48 RGBW LEDs", make: onPixels(range(48).map(i => ({ driver: 0, channels: range(4).map(k => 4 * i + k), x: i })), {}, playing(rainbow)) },
+	{
+		name: "rainbow with three indicators",
+		make: onPixels(RGB, {}, pixels => {
+			[0, 20, 40].forEach(led => pixels.setIndicator(led, 0xFFFFFF));
+			return playing(rainbow)(pixels);
+		}),
+	},
+	{ name: "rainbow at 50 mA, with limitBy white", make: onPixels(RGB, { currentLimit: 50, limitBy: "white" }, playing(rainbow)) },
+	{ name: "gradient, a spiral", make: onPixels(RGB, {}, playing(gradient, { palette: [0xFF0000, 0x0000FF], along: "spiral" })) },
+	{ name: "breathe", make: onPixels(RGB, {}, playing(breathe)) },
+	{
+		name: "breathe what is drawn",
+		make: onPixels(RGB, {}, pixels => {
+			pixels.setPixels(wheels[0]);
+			return playing(breathe, { color: "drawn" })(pixels);
+		}),
+	},
+	{ name: "ripple", make: onPixels(RGB, {}, playing(ripple)) },
+	{ name: "twinkle", make: onPixels(RGB, {}, playing(twinkle)) },
+	{ name: "flash, fired every fifth frame", make: onPixels(RGB, {}, firing(flash)) },
+	{ name: "splash, fired every fifth frame", make: onPixels(RGB, {}, firing(splash)) },
+	{
+		name: "a ripple over a rainbow",
+		make: onPixels(RGB, {}, playing((pixels, settings) => {
+			const layers = new Layers({ pixels });
+			return layers.combine(rainbow(layers.add(), settings), ripple(layers.add(), settings));
+		})),
+	},
 ];

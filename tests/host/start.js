@@ -51,6 +51,18 @@ test("self-test names the planted faults and recovers from the brown-out", () =>
 	assert.ok(seen[0] > 0);
 });
 
+test("macro-pad's scene presses keys that flash, and the lock", () => {
+	succeeds("macro-pad", "--seconds", "3", "--record", "pad.gif");
+	const gif = new GifReader(readFileSync(join(folder, "pad.gif")));
+	const keyAt = (ms, column, row) => {
+		const pixels = new Uint8Array(4 * gif.width * gif.height), at = 4 * (Math.round((row + 0.5) * gif.height / 3) * gif.width + Math.round((column + 0.5) * gif.width / 4));
+		gif.decodeAndBlitFrameRGBA(Math.floor(ms / 40), pixels);
+		return [...pixels.subarray(at, at + 3)];
+	};
+	assert.ok(keyAt(200, 1, 1)[1] < 100 && keyAt(320, 1, 1)[1] > 180 && keyAt(1100, 1, 1)[1] < 100);
+	assert.equal([1100, 2000, 2900].map(ms => keyAt(ms, 0, 0).join() === "255,40,40"), [false, true, false]);
+});
+
 test("keyboard runs its own board, and the manual's", () => {
 	assert.is(succeeds("keyboard", "--seconds", "0.1").split(/^.* mA$/m)[0].match(/\S+/g).length, 47);
 	write("manual.json", samples("docs/layers.md", "json")[0]);
@@ -102,7 +114,7 @@ test("an app in a folder runs, and one that throws gives its error and a failing
 });
 
 test("--help lists the examples, and a wrong word is named", () => {
-	assert.match(succeeds("--help"), /keyboard[^]*matrix[^]*mood-light[^]*piglow[^]*self-test/);
+	assert.match(succeeds("--help"), /keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test/);
 	fails(["piglet"], /"piglet" is neither an example/);
 	fails(["--second", "1"], /--second/);
 	fails(["--seconds", "soon"], /--seconds/);

@@ -55,7 +55,7 @@ group("Pixels", test => {
 		pixels.fill(0x808080);
 		pixels.configure({ brightness: 0.5, gamma: 2, power: "sleep" });
 		pixels.update();
-		assert.equal([total(), pixels.configuration], [0, { brightness: 0.5, gamma: 2, power: "sleep", balance: [1, 1, 1], currentLimit: Infinity }]);
+		assert.equal([total(), pixels.configuration], [0, { brightness: 0.5, gamma: 2, roundUp: false, power: "sleep", balance: [1, 1, 1], currentLimit: Infinity, limitBy: "frame" }]);
 		pixels.configure({ power: "on" });
 		assert.equal(chips.map(chip => duties(chip)[0]), Array(3).fill(dutyOf(128, 0.5, 2)));
 		pixels.close();

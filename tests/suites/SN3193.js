@@ -195,7 +195,7 @@ group("SN3193", test => {
 
 	test("lists what the chip has for what it has not, and changes nothing", () => {
 		const { sim, options, leds } = open(family), before = leds.configuration;
-		assert.equal(before, { brightness: 1, gamma: 1.8, power: "on", current: 10, breathing: false, stopAt: false, markChannel: 0 });
+		assert.equal(before, { brightness: 1, gamma: 1.8, roundUp: false, power: "on", current: 10, breathing: false, stopAt: false, markChannel: 0 });
 		assert.equal(cost(sim, () => [
 			[{ current: 20 }, /current must be 5, 10, 17.5, 30 or 42 mA, not 20/],
 			[{ breathing: { rise: 16641 } }, /rise must be 130 or .* or 16640, not 16641/], [{ breathing: { rest: 66561 } }, /rest .* 66560/],

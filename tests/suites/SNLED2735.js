@@ -136,7 +136,7 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		test("each de-ghost resistor, the stagger and both slew controls have their bit", () => {
 			const { chip, leds } = open(family);
 			assert.equal(registers(chip).setup, [0xAA, 0x00, 0x04, 0xC0]);
-			assert.equal(leds.configuration, { brightness: 1, gamma: 1.8, power: "on", current: 19.939, deghost: true, stagger: true, slew: true });
+			assert.equal(leds.configuration, { brightness: 1, gamma: 1.8, roundUp: false, power: "on", current: 19.939, deghost: true, stagger: true, slew: true });
 			for (const [settings, setup] of [
 				[{ deghost: false, stagger: false, slew: false }, [0x00, 0, 0x00, 0x00]],
 				[{ deghost: { columnsOnLatch: true } }, [0x80, 0, 0x00, 0x00]], [{ deghost: { columnsOnScan: true } }, [0xA0, 0, 0x00, 0x00]],

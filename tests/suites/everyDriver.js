@@ -99,6 +99,35 @@ export default function everyDriver(test, family) {
 		}
 	});
 
+	test("with roundUp, duty is that rounded up", () => {
+		const rig = open(family, { roundUp: true });
+		for (const [top, bottom] of [[1, 1], [10, 255], [7, 10], [1, 1000], [0, 1]]) {
+			rig.leds.configure({ brightness: top / bottom });
+			assert.equal(curveOf(rig), range(256).map(level => Math.ceil(dutyOf(level) * top / bottom)));
+		}
+	});
+
+	test("a trim multiplies one channel's duty, counts in the estimate, and goes in reset()", () => {
+		const { chip, leds } = open(family);
+		leds.fill(255);
+		leds.setTrim(0, 176 / 255);
+		leds.setTrim(last, 0.7);
+		leds.update();
+		assert.equal(duties(chip), dark.map((_, i) => i === last ? 179 : i ? 255 : 176));
+		leds.configure({ brightness: 0.5, roundUp: true });
+		leds.setTrim(last, 0.001);
+		const estimate = leds.estimateCurrent();
+		leds.update();
+		assert.equal(duties(chip), dark.map((_, i) => i === last ? 1 : i ? 128 : 88));
+		near(estimate, chip.totalCurrent);
+		for (const args of [[0, 1.1], [0, -1], [0, "1"], [0], [length, 1]])
+			refuses(() => leds.setTrim(...args), /factor|channel/);
+		leds.reset();
+		leds.fill(255);
+		leds.update();
+		assert.equal(duties(chip), dark.map(() => 255));
+	});
+
 	test("spreads a gamma table over the levels, and keeps its own copy", () => {
 		const rig = open(family), table = [10, 20, 0, 255];
 		rig.leds.configure({ gamma: table });
@@ -149,7 +178,7 @@ export default function everyDriver(test, family) {
 	});
 
 	test("shows no internals", () => {
-		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|update|configure|configuration|estimateCurrent|restore|reset|close|isHot|verify|diagnose)$/;
+		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|setTrim|update|configure|configuration|estimateCurrent|restore|reset|close|isHot|verify|diagnose)$/;
 		for (let object = leds; object !== Object.prototype; object = Object.getPrototypeOf(object))
 			assert.equal(Object.getOwnPropertyNames(object).filter(name => !api.test(name)), []);
 	});
@@ -387,6 +416,7 @@ export default function everyDriver(test, family) {
 			[() => leds.setEnabled(0), /on must be true or false/], [() => leds.setLevels(7), /levels/], [() => leds.setLevels(), /levels/],
 			[() => leds.setLevels(new Uint8Array(length + 1)), /count/], [() => leds.setLevels([1, 2], last), /count/],
 			[() => leds.fill(1, -1), /start/], [() => leds.fill(1, 0.5, 1), /start/], [() => leds.fill(1, 1, length), /count/],
+			[() => leds.configure({ brightness: 0, roundUp: 1 }), /roundUp must be true or false/],
 			[() => leds.configure(), /options/], [() => leds.configure(0.5), /options/],
 			...[-0.1, 1.1, NaN, "1", null].map(brightness => [() => leds.configure({ brightness, power: "standby" }), /brightness .* 0 to 1/]),
 			...[0, -1, NaN, Infinity, "2", null, [], [1], [0, 256], [0, 0.5], Array(4), Array(257).fill(0)].map(gamma => [() => leds.configure({ brightness: 0, gamma }), /gamma/]),
@@ -445,7 +475,7 @@ export default function everyDriver(test, family) {
 		leds.close(null);
 		assert.equal(sim.inUse, idle);
 		const calls = {
-			setLevel: [0, 0], getLevel: [0], setLevels: [[]], fill: [0], setEnabled: [0, true], update: [], configure: [{}],
+			setLevel: [0, 0], getLevel: [0], setLevels: [[]], fill: [0], setEnabled: [0, true], setTrim: [0, 1], update: [], configure: [{}],
 			estimateCurrent: [], restore: [], reset: [], ...family.name === "SNLED2735" && { isHot: [], verify: [], diagnose: [] },
 		};
 		for (const [name, args] of Object.entries(calls))

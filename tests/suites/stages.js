@@ -2,7 +2,7 @@
 
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
-import { board, open, sn3193, sn3218, snledSPI, wire } from "./rig.js";
+import { board, duties, open, sn3193, sn3218, snledSPI, wire } from "./rig.js";
 
 /** One chip of each family: 6, 1 and 16 RGB LEDs. */
 export function mixed() {
@@ -16,4 +16,16 @@ export function single(layout, family = sn3218, more = {}) {
 	const rig = open(family, more), pixels = new Pixels({ drivers: [rig.leds], layout });
 	pixels.configure({ gamma: 1 });
 	return { ...rig, pixels };
+}
+
+/** `at` shows the frame of an effect for a time, and gives the duties. */
+export function stage(layout = strip({ length: 6 }), gamma = 1) {
+	const rig = open(sn3218), pixels = new Pixels({ drivers: [rig.leds], layout });
+	pixels.configure({ gamma });
+	const at = (effect, time) => {
+		effect(time);
+		pixels.update();
+		return duties(rig.chip);
+	};
+	return { ...rig, pixels, at };
 }

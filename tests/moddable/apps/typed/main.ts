@@ -1,9 +1,11 @@
 // A TypeScript app on all modules, with no simulator, so that the linker strips all that they do not name.
 
 import Animation from "embedded:peripheral/LED/Animation";
+import { mix } from "embedded:peripheral/LED/color";
 import Display from "embedded:peripheral/LED/Display";
-import { blink, breathe, fade, rainbow, ripple, walk } from "embedded:peripheral/LED/effects";
+import { blink, breathe, fade, flash, gradient, rainbow, ripple, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
 import { gamma64 } from "embedded:peripheral/LED/gamma";
+import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SharedSPI from "embedded:peripheral/LED/SharedSPI";
@@ -38,10 +40,14 @@ const bus = new SharedSPI({ communication: { io: SPI, in: 1 }, Digital: Wire });
 const matrix = new SNLED2735({ communication: { io: bus.SPI, select: 5 }, rows: 3 }), mood = new SN3193({ communication: { io: Wire } });
 matrix.configure({ current: [1, 2, 3], slew: { rows: false } });
 mood.configure({ breathing: { rise: 500 } });
-const pixels = new Pixels({ drivers: [matrix, mood], layout: grid({ width: 4, height: 1 }) }), display = new Display({ pixels });
-pixels.configure({ gamma: gamma64, currentLimit: 1, balance: [1, 1, 0.5] });
-for (const effect of [blink, breathe, rainbow, ripple, walk])
+const pixels = new Pixels({ drivers: [matrix, mood], layout: grid({ width: 4, height: 1, trim: 0.9 }) }), display = new Display({ pixels });
+pixels.configure({ gamma: gamma64, currentLimit: 1, limitBy: "white", roundUp: true, balance: [1, 1, 0.5] });
+for (const effect of [blink, breathe, rainbow, ripple, twinkle, walk])
 	effect(pixels)(100);
+const layers = new Layers({ pixels }), reactions = [flash(layers.add()), splash(layers.add())];
+reactions.forEach(reaction => reaction.fire(1, mix(0, 0xFF, 0.5)));
+layers.combine(gradient(layers.add(), { palette: [1, 2], along: "spiral", leds: [0, 1] }), ...reactions)(0);
+pixels.setIndicator(0, 0xFF0000);
 display.begin();
 display.send(new ArrayBuffer(8));
 display.end();

@@ -1,0 +1,34 @@
+// Twelve keys with colours of their own, a moving background, flashes, and a lock light.
+
+import Animation from "embedded:peripheral/LED/Animation";
+import { flash, gradient } from "embedded:peripheral/LED/effects";
+import Layers from "embedded:peripheral/LED/Layers";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+import config from "mc/config";
+import Time from "time";
+import layout from "./layout";
+
+const LOCK = 0, { Digital } = device.io;
+const chip = new SNLED2735({ communication: { ...device.I2C.default, ...config.i2c }, rows: 9 });
+const pixels = new Pixels({ drivers: [chip], layout, brightness: 0.6, roundUp: true, currentLimit: 100, limitBy: "white" });
+
+const layers = new Layers({ pixels });
+const background = gradient(layers.add(), { palette: [0x0030C0, 0x8000A0, 0x001030], along: "diagonal", period: 3000 });
+layers.add({ solid: true }).setPixels([0xFF6000, 0xFFC000, 0x00C040, 0x00C0C0], 8);
+const flashes = flash(layers.add(), { duration: 600 });
+new Animation({ pixels, onError: error => trace(`${error}\n`) }).start(layers.combine(background, flashes));
+
+let locked = false, lastPress = -Infinity;
+
+function press(key: number): void {
+	flashes.fire(key);
+	// Contacts bounce, so the lock ignores a second edge that comes at once.
+	if (key !== LOCK || Time.ticks - lastPress < 50)
+		return;
+	lastPress = Time.ticks;
+	locked = !locked;
+	pixels.setIndicator(LOCK, locked ? 0xFF0000 : undefined);
+}
+
+config.keys.forEach((pin: number, key: number) => new Digital({ pin, mode: Digital.InputPullUp, edge: Digital.Falling, onReadable: () => press(key) }));

@@ -1,0 +1,103 @@
+import type { Effect } from "embedded:peripheral/LED/Animation";
+import { checkInteger, checkNumber, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
+import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
+
+export const WHITE = 0xFFFFFF;
+
+const COLOR = "color", INDEX = "index";
+
+/** What every effect takes. */
+export interface Settings {
+	/** The indexes of the LEDs that it keeps to, by default all. */
+	leds?: ArrayLike<number>;
+}
+
+/** A point, by default the middle of the LEDs. */
+export interface Center {
+	x?: number;
+	y?: number;
+}
+
+/** An effect that shows nothing until it is fired at an LED. It starts with the next frame. */
+export interface Reaction extends Effect {
+	fire(index: number, color?: number): void;
+}
+
+export function checkColor(color: number, name = COLOR): number {
+	return checkInteger(name, color, 0, WHITE);
+}
+
+export function checkTime(name: string, ms: number): number {
+	return checkNumber(name, ms, 1, 86_400_000, "ms");
+}
+
+export function checkPalette(palette: ArrayLike<number>): Int32Array {
+	if (!Array.isArray(palette) && !ArrayBuffer.isView(palette))
+		refuse("palette", palette, "an array of colours");
+	checkInteger("palette.length", palette.length, 1, 256);
+	return Int32Array.from(palette, (color, i) => checkColor(color, `palette[${i}]`));
+}
+
+/** The LEDs that one effect draws. It writes `colors[leds[i]]`, and then calls `paint`. */
+export default class Stage {
+	readonly surface: Surface;
+	readonly colors: Int32Array;
+	readonly leds: Uint16Array;
+	readonly #start: number;
+	readonly #end: number;
+
+	constructor(pixels: Canvas, leds?: ArrayLike<number>) {
+		if (isNumber(pixels))
+			throw new TypeError(`pixels must be a Pixels, not the time ${pixels}: start what the function returns, as in animation.start(rainbow(pixels))`);
+		this.surface = Canvas.surfaceOf(pixels);
+		this.colors = this.surface.colors;
+		const length = this.colors.length;
+		if (leds !== undefined && !Array.isArray(leds) && !ArrayBuffer.isView(leds))
+			refuse("leds", leds, "an array of LED indexes");
+		this.leds = new Uint16Array(leds?.length ?? length);
+		let start = length, end = 0;
+		for (let i = 0, count = this.leds.length; i < count; i++) {
+			const led = leds ? checkInteger("an index in leds", leds[i], 0, length - 1) | 0 : i;
+			this.leds[i] = led;
+			start = led < start ? led : start;
+			end = led < end ? end : led + 1;
+		}
+		this.#start = start;
+		this.#end = end;
+	}
+
+	paint(): void {
+		this.surface.paint(this.#start, this.#end);
+	}
+
+	fill(color: number): void {
+		const { colors, leds } = this;
+		for (let i = 0, count = leds.length; i < count; i++)
+			colors[leds[i]] = color;
+		this.paint();
+	}
+
+	/** For a reaction: any LED of the layout will do. */
+	checkIndex(index: number): number {
+		return checkInteger(INDEX, index, 0, this.colors.length - 1);
+	}
+
+	/** Where each LED is, from `center`. Without positions, the LEDs stand in a row. */
+	places({ x, y }: Center = {}): { xs: number[], ys: number[] } {
+		const layout = this.surface.layout, count = this.leds.length, xs = Array<number>(count).fill(0), ys = xs.slice();
+		for (let i = 0; i < count; i++) {
+			const led = this.leds[i];
+			xs[i] = layout[led].x ?? led;
+			ys[i] = layout[led].y ?? 0;
+		}
+		return { xs: from("x", x, xs), ys: from("y", y, ys) };
+	}
+}
+
+function from(name: string, given: number | undefined, values: number[]): number[] {
+	const origin = checkNumber(name, given ?? ((Math.min(...values) + Math.max(...values)) / 2 || 0), -1e9, 1e9);
+	for (let i = 0; i < values.length; i++)
+		values[i] -= origin;
+	return values;
+}

@@ -1,0 +1,41 @@
+import type { Effect } from "embedded:peripheral/LED/Animation";
+import Stage, { checkColor, checkTime, WHITE, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
+import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
+
+/** Lit for the first half of each `period`. */
+export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: Settings & { color?: number, period?: number } = {}): Effect {
+	const stage = new Stage(pixels, leds);
+	checkColor(color);
+	checkTime("period", period);
+	return time => stage.fill(time % period < period / 2 ? color : 0);
+}
+
+/** From what is drawn when it starts to `color`. Ends there. */
+export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen }: Settings & { color?: number, duration?: number } = {}): Effect {
+	const stage = new Stage(pixels, chosen), { colors, leds } = stage, start = colors.slice();
+	checkColor(color);
+	checkTime("duration", duration);
+	return time => {
+		const share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
+		if (!time)
+			start.set(colors);
+		for (let i = 0, count = leds.length; i < count; i++)
+			colors[leds[i]] = mixIn256(start[leds[i]], color, share);
+		stage.paint();
+		return time >= duration;
+	};
+}
+
+/** Checks a layout: each LED in turn is red, green and blue for `step` ms each. Ends dark. */
+export function walk(pixels: Canvas, { step = 300, leds }: Settings & { step?: number } = {}): Effect {
+	const stage = new Stage(pixels, leds);
+	checkTime("step", step);
+	return time => {
+		const count = Math.floor(time / step), ended = count >= 3 * stage.leds.length;
+		stage.fill(0);
+		if (!ended)
+			pixels.setPixel(stage.leds[count / 3 | 0], 0xFF0000 >> count % 3 * 8);
+		return ended;
+	};
+}

@@ -1,0 +1,90 @@
+import type { Effect } from "embedded:peripheral/LED/Animation";
+import Stage, { checkColor, checkTime, WHITE, type Center, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
+import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
+
+// Distances are integers, scaled so that the farthest LED is at REACH. A ring fades out over WIDTH to either side.
+const REACH = 1024, WIDTH = 256;
+
+/** How many splashes can run at a time. One more takes the place of the oldest. */
+const SPLASHES = 8;
+
+/** A ring that spreads from `x` and `y`, by default the middle, and leaves the layout in each `period`. */
+export function ripple(pixels: Canvas, settings: Settings & Center & { color?: number, period?: number } = {}): Effect {
+	const { color = WHITE, period = 1500 } = settings, stage = new Stage(pixels, settings.leds), { colors, leds } = stage;
+	checkColor(color);
+	checkTime("period", period);
+	const { xs, ys } = stage.places(settings), exact = xs.map((x, i) => Math.sqrt(x * x + ys[i] * ys[i])), scale = REACH / (Math.max(...exact) || 1);
+	const distances = Uint16Array.from(exact, distance => distance * scale + 0.5);
+	return time => {
+		const radius = (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH;
+		for (let i = 0, count = leds.length, off; i < count; i++) {
+			off = distances[i] - radius;
+			colors[leds[i]] = off <= -WIDTH || off >= WIDTH ? 0 : mixIn256(color, 0, off < 0 ? -off : off);
+		}
+		stage.paint();
+	};
+}
+
+interface Splash {
+	color: number;
+	/** When it began: NaN from being fired until the next frame, and -Infinity once it is over. */
+	start: number;
+	readonly distances: Uint8Array;
+}
+
+/** When fired, a ring spreads once from that LED, and has crossed the whole layout after `duration`. */
+export function splash(pixels: Canvas, { color = WHITE, duration = 1000, leds: chosen }: Settings & { color?: number, duration?: number } = {}): Reaction {
+	const stage = new Stage(pixels, chosen), { colors, leds } = stage, count = leds.length;
+	checkColor(color);
+	checkTime("duration", duration);
+	// A byte for each place and distance, with the layout's diagonal as 255.
+	const { xs, ys } = new Stage(pixels).places(), scale = 127.5 / (Math.hypot(Math.max(...xs), Math.max(...ys)) || 1);
+	const across = Int8Array.from(xs, x => x * scale), down = Int8Array.from(ys, y => y * scale);
+	const splashes = Array.from({ length: SPLASHES }, (): Splash => ({ color, start: -Infinity, distances: new Uint8Array(count) }));
+	const strengths = new Uint16Array(count);
+	let oldest = 0;
+
+	function draw({ color, distances }: Splash, radius: number): void {
+		for (let i = 0, off, strength; i < count; i++) {
+			// From a corner the way is twice as far as a ripple's from the middle, so by this scale the ring is half as wide.
+			off = distances[i] * (REACH >> 8) - radius;
+			strength = WIDTH - 2 * (off < 0 ? -off : off);
+			// Where rings cross, the stronger shows.
+			if (strength > 0 && strength > strengths[i]) {
+				strengths[i] = strength;
+				colors[leds[i]] = mixIn256(0, color, strength);
+			}
+		}
+	}
+
+	function effect(time: number): void {
+		strengths.fill(0);
+		for (let i = 0; i < count; i++)
+			colors[leds[i]] = 0;
+		for (let i = 0; i < SPLASHES; i++) {
+			const each = splashes[i];
+			if (isNaN(each.start))
+				each.start = time;
+			const age = time - each.start;
+			if (age >= 0 && age < duration)
+				draw(each, age * (REACH + WIDTH / 2) / duration | 0);
+			else
+				each.start = -Infinity;
+		}
+		stage.paint();
+	}
+
+	function fire(index: number, ownColor = color): void {
+		const x = across[stage.checkIndex(index)], y = down[index], each = splashes[oldest];
+		each.color = checkColor(ownColor);
+		each.start = NaN;
+		for (let i = 0; i < count; i++) {
+			const dx = across[leds[i]] - x, dy = down[leds[i]] - y;
+			each.distances[i] = Math.sqrt(dx * dx + dy * dy);
+		}
+		oldest = (oldest + 1) % SPLASHES;
+	}
+
+	return Object.assign(effect, { fire });
+}
