@@ -1,5 +1,6 @@
-import Chip, { hex } from "./Chip";
+import Chip from "./Chip";
 import { at, now, Timer, type Alarm } from "./clock";
+import { hex } from "./DeviceModel";
 
 /** The defined bits of each register. */
 const BITS: Readonly<Record<number, number>> = {
@@ -25,10 +26,10 @@ interface Moment {
  * one-shot mode and writing 1Ch both restart it, ramps are straight, and time runs on during shutdown.
  */
 export default class SN3193Model extends Chip {
-	readonly part: string = "SN3193";
+	override readonly part: string = "SN3193";
 	readonly length: number = 3;
 	/** @internal */
-	readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11010_00 | ad);
+	override readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11010_00 | ad);
 	/** @internal */
 	override readonly pins: readonly string[] = ["shutdown", "mark"];
 	/** Registers 00h to 1Dh as written. Duties and enable bits act from the next write to 07h, and times from 1Ch. */
@@ -76,11 +77,13 @@ export default class SN3193Model extends Chip {
 		this.#driveMark();
 	}
 
-	protected store(register: number, value: number): boolean {
-		this.checkBits(register, value, BITS[register]);
+	protected override store(register: number, byte: number): boolean | void {
+		if (BITS[register] === undefined)
+			return super.store(register, byte);
+		const value = this.takeBits(register, byte, BITS[register]);
 		const code = register >= 0x0A && register <= 0x0C ? value >> 4 : register >= 0x10 && register <= 0x18 ? value >> 1 & 15 : 0;
 		if (code > (register >= 0x10 && register <= 0x12 ? 8 : 10) || register === 0x01 && (value & 3) === 3)
-			this.refuse(`${hex(value)} in register ${hex(register)} has an undefined code`);
+			return this.complain(`${hex(value)} in register ${hex(register)} has an undefined code`);
 		if (register === 0x2F) {
 			this.powerLoss();
 			return this.acknowledgesReset;
@@ -94,7 +97,6 @@ export default class SN3193Model extends Chip {
 		else
 			this.registers[register] = value;
 		this.#driveMark();
-		return true;
 	}
 
 	#moment(channel: number): Moment {

@@ -2,10 +2,10 @@ import Chip from "./Chip";
 
 /** The SN3218, SN3218A and IS31FL3218. */
 export default class SN3218Model extends Chip {
-	readonly part: string = "SN3218";
+	override readonly part: string = "SN3218";
 	readonly length: number = 18;
 	/** @internal */
-	readonly addresses: readonly number[] = [0b1010_1000 >> 1];
+	override readonly addresses: readonly number[] = [0b1010_1000 >> 1];
 	/** Registers 00h to 15h as written. The outputs follow them from the next write to 16h. */
 	readonly registers: Uint8Array = new Uint8Array(0x16);
 	readonly #latched = new Uint8Array(0x16);
@@ -37,24 +37,23 @@ export default class SN3218Model extends Chip {
 		this.#latched.fill(0);
 	}
 
-	/** @internal */
 	override start(reading: boolean): boolean {
 		this.#stored = 0;
 		return super.start(reading);
 	}
 
-	protected store(register: number, value: number): void {
+	protected override store(register: number, value: number): void {
 		const inBurst = this.#stored++ > 0;
 		if (register === 0x16)
 			this.#latched.set(this.registers);
 		else if (register === 0x17) {
 			this.powerLoss();
 			if (inBurst)
-				this.refuse("a burst ran past 16h into the reset register, and the chip has reset");
+				this.complain("a burst ran past 16h into the reset register, and the chip has reset");
 		}
-		else {
-			this.checkBits(register, value, register === 0 ? 0x01 : register <= 0x12 ? 0xFF : register <= 0x15 ? 0x3F : undefined);
-			this.registers[register] = value;
-		}
+		else if (register < 0x16)
+			this.registers[register] = this.takeBits(register, value, register === 0 ? 0x01 : register <= 0x12 ? 0xFF : 0x3F);
+		else
+			super.store(register, value);
 	}
 }

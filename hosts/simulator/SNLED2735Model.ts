@@ -1,5 +1,6 @@
-import Chip, { hex } from "./Chip";
+import Chip from "./Chip";
 import { now } from "./clock";
+import { hex } from "./DeviceModel";
 
 /** Source (CA) and sink (CB) outputs. */
 const PARTS = {
@@ -17,10 +18,10 @@ const FALL_ASLEEP = 0.016, WAKE = 0.128, RESET_PULSE = 0.256, RESET = 20, PHASE 
 
 /** The SNLED2730 series, on I2C or SPI. */
 export default class SNLED2735Model extends Chip {
-	readonly part: keyof typeof PARTS;
+	override readonly part: keyof typeof PARTS;
 	readonly length: number = 192;
 	/** @internal */
-	readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11101_00 | ad);
+	override readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11101_00 | ad);
 	/** @internal */
 	override readonly pins: readonly string[];
 	/** The registers, by page number. */
@@ -98,13 +99,11 @@ export default class SNLED2735Model extends Chip {
 			this.#wake();
 	}
 
-	/** @internal */
 	override start(reading: boolean): boolean {
 		this.#read = 0;
 		return super.start(reading) && this.#listening;
 	}
 
-	/** @internal */
 	override transmit(): number {
 		const page = this.#selected("read"), register = this.pointer ?? this.refuse("a read with no register address");
 		if (this.#read++)
@@ -135,14 +134,16 @@ export default class SNLED2735Model extends Chip {
 		return 0xFF;
 	}
 
-	protected store(register: number, value: number): void {
+	protected override store(register: number, byte: number): void {
 		if (register === 0xFD && this.#spi === "deselected")
-			return this.#select(value);
+			return this.#select(byte);
 		const page = this.#selected("write"), registers = this.pages[page];
 		const bits = page === 3 ? FUNCTION_BITS[register] : register < (page === 0 ? 0x18 : registers.length) ? 0xFF : undefined;
 		if (bits === undefined)
-			this.refuse(`a write to ${hex(register)} on page ${page}, where there is no register to write`);
-		this.checkBits(register, value, bits);
+			return this.complain(`a write to ${hex(register)} on page ${page}, where there is no register to write`);
+		const value = this.takeBits(register, byte, bits);
+		if (page === 3 && (register === 0x14 && value > 11 || register === 0x18 && (!value || value > 0xFA)))
+			return this.complain(`${hex(value)} is outside the range of register ${hex(register)}`);
 		this.#finishTest();
 		if (page === 3)
 			this.#act(register, value);
@@ -151,8 +152,6 @@ export default class SNLED2735Model extends Chip {
 
 	#act(register: number, value: number): void {
 		const running = this.pages[3][0x00];
-		if (register === 0x14 && value > 11 || register === 0x18 && (!value || value > 0xFA))
-			this.refuse(`${hex(value)} is outside the range of register ${hex(register)}`);
 		if (register === 0x00 && value > running)
 			this.#lit = now() + WAKE;
 		else if (register === 0x18)

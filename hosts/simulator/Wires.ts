@@ -1,5 +1,5 @@
-import { Violation, type default as Chip, type Wiring } from "./Chip";
 import { now, spend } from "./clock";
+import { Violation, type default as DeviceModel, type Wiring } from "./DeviceModel";
 
 export interface Transaction {
 	readonly bus: "i2c" | "spi";
@@ -25,9 +25,25 @@ type Source = "output" | "board" | "pull";
 
 const INPUTS = ["shutdown", "reset", "select"] as const;
 
-/** The board: one I2C bus, one SPI bus, and pins that are high unless something drives them. */
+export interface I2CPort {
+	data: number;
+	clock: number;
+	hz: number;
+	address: number;
+}
+
+const show = (address: number): string => `${address} (0x${address.toString(16)})`;
+const isSameBus = (a: Wiring, b: Wiring): boolean => a.data === b.data && a.clock === b.clock;
+
+function checkAddress({ part, addresses }: DeviceModel, address: number | undefined): number {
+	if (address === undefined || !(addresses?.includes(address) ?? (address & 0x7F) === address))
+		throw new RangeError(`${part} can have address ${addresses?.map(show).join(", ") ?? "0 to 127"}, not ${JSON.stringify(address)}`);
+	return address;
+}
+
+/** The board: its I2C buses, one SPI bus, and pins that are high unless something drives them. */
 export default class Wires {
-	readonly chips = new Map<Chip, Wiring>();
+	readonly chips = new Map<DeviceModel, Wiring>();
 	readonly log: Transaction[] = [];
 	readonly violations: string[] = [];
 	readonly listeners = new Map<number, (level: number) => void>();
@@ -39,22 +55,22 @@ export default class Wires {
 	/** The SPI transaction, until a pin changes. */
 	#open?: Transaction;
 
-	attach(chip: Chip, wiring: Wiring): void {
-		const address = wiring.select === undefined ? wiring.address ?? chip.addresses[0] : undefined;
+	attach(chip: DeviceModel, wiring: Wiring): void {
+		const address = wiring.select === undefined ? checkAddress(chip, wiring.address ?? chip.defaultAddress ?? chip.addresses?.[0]) : undefined;
 		for (const name of [...INPUTS, "mark"] as const) {
 			if (wiring[name] !== undefined && !chip.pins.includes(name))
 				throw new RangeError(`${chip.part} has no ${name} pin`);
 		}
-		if (address !== undefined && !chip.addresses.includes(address))
-			throw new RangeError(`${chip.part} can have address ${chip.addresses.map(each => `${each} (0x${each.toString(16)})`).join(", ")}, not ${JSON.stringify(address)}`);
+		if ((wiring.data === undefined) !== (wiring.clock === undefined) || wiring.data !== undefined && address === undefined)
+			throw new RangeError("data and clock name the pins of an I2C bus: give both, and no select");
 		for (const other of this.chips.values()) {
-			if (other.address === address && other.select === wiring.select)
-				throw new RangeError(`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${address} (0x${address.toString(16)})`}`);
+			if (other.address === address && other.select === wiring.select && isSameBus(other, wiring))
+				throw new RangeError(`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${show(address)}`}`);
 		}
 		this.chips.set(chip, { ...wiring, address });
 		for (const name of INPUTS) {
 			if (wiring[name] !== undefined && !this.level(wiring[name]))
-				chip.pin(name, 0);
+				chip.pin?.(name, 0);
 		}
 		if (wiring.mark !== undefined)
 			chip.onMark = level => this.drive("board", wiring.mark!, level);
@@ -78,15 +94,19 @@ export default class Wires {
 		for (const [chip, wiring] of this.chips) {
 			for (const name of INPUTS) {
 				if (wiring[name] === pin)
-					chip.pin(name, level);
+					chip.pin?.(name, level);
 			}
 		}
 		this.listeners.get(pin)?.(level);
 	}
 
 	/** Writes `out`, if given, and then reads `into`, if given, after a repeated start. Returns whether all was acknowledged. */
-	i2c(address: number, hz: number, out?: Uint8Array, into?: Uint8Array): boolean {
-		const onBus = this.#on("i2c"), chip = onBus.find(each => this.chips.get(each)!.address === address);
+	i2c({ address, hz, ...bus }: I2CPort, out?: Uint8Array, into?: Uint8Array): boolean {
+		const wired = [...this.chips].filter(([, wiring]) => wiring.address !== undefined);
+		// One that names these pins comes before one that is on every bus.
+		const near = [...wired.filter(([, wiring]) => isSameBus(wiring, bus)), ...wired.filter(([, wiring]) => wiring.data === undefined)];
+		const onBus = near.map(([each]) => each).filter(each => each.connected), named = near.find(([, wiring]) => wiring.address === address)?.[0];
+		const chip = named?.connected ? named : undefined;
 		const entry = this.#begin("i2c", onBus), fault = this.#due((out ? 1 + out.length : 0) + (into ? 1 + into.length : 0));
 		const pass = (byte: number, deliver: () => boolean): boolean => {
 			const hit = entry.bytes.push(byte) - 1 === fault?.byte, acknowledged = (!hit || fault.delivered) && deliver();
@@ -95,7 +115,7 @@ export default class Wires {
 		};
 		const start = (reading: boolean): boolean => pass(address << 1 | +reading, () => !!chip?.start(reading));
 		this.#spend(entry, 2 / hz);	// start and stop
-		return this.#guard(entry, () =>
+		return this.#guard(entry, onBus, () =>
 			(!out || start(false) && out.every(byte => pass(byte, () => chip!.receive(byte))))
 			&& (!into || start(true) && into.every((_, i) => pass(into[i] = chip!.transmit(), () => true))));
 	}
@@ -115,9 +135,10 @@ export default class Wires {
 
 	/** Returns what came back, or nothing after a fault. */
 	spi(hz: number, mode: number, out: Uint8Array): Uint8Array | undefined {
-		const onBus = this.#on("spi"), selected = onBus.filter(chip => !this.level(this.chips.get(chip)!.select!));
+		const onBus = [...this.chips].filter(([chip, wiring]) => chip.connected && wiring.select !== undefined).map(([chip]) => chip);
+		const selected = onBus.filter(chip => !this.level(this.chips.get(chip)!.select!));
 		const entry = this.#open ??= this.#begin("spi", onBus), fault = this.#due(out.length), back = new Uint8Array(out.length).fill(0xFF);
-		const done = this.#guard(entry, () => out.every((byte, i) => {
+		const done = this.#guard(entry, selected, () => out.every((byte, i) => {
 			if (mode && selected.length)
 				throw new Violation(`${selected[0].part}: it needs SPI mode 0, not ${mode}`);
 			if (i === fault?.byte && !fault.delivered)
@@ -131,11 +152,7 @@ export default class Wires {
 		return done ? back : undefined;
 	}
 
-	#on(bus: Transaction["bus"]): Chip[] {
-		return [...this.chips].filter(([chip, wiring]) => chip.connected && (wiring.select === undefined) === (bus === "i2c")).map(([chip]) => chip);
-	}
-
-	#begin(bus: Transaction["bus"], hearers: Chip[]): Transaction {
+	#begin(bus: Transaction["bus"], hearers: DeviceModel[]): Transaction {
 		for (const chip of hearers)
 			chip.clock?.();
 		const entry = { bus, bytes: [], time: now(), wireTime: 0, failed: false };
@@ -158,10 +175,16 @@ export default class Wires {
 	}
 
 	// A violation is also kept, because a driver may swallow the error.
-	#guard(entry: Transaction, run: () => boolean): boolean {
+	#guard(entry: Transaction, hearers: DeviceModel[], run: () => boolean): boolean {
 		entry.failed = true;
 		try {
-			entry.failed = !run();
+			const done = run();
+			for (const chip of hearers) {
+				const violation = chip.takeViolation();
+				if (violation)
+					throw violation;
+			}
+			entry.failed = !done;
 		}
 		catch (error) {
 			if (error instanceof Violation)

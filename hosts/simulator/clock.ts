@@ -5,7 +5,18 @@ export interface Alarm {
 	repeat: number;
 }
 
+/** A host whose own timers drive the clock. */
+export interface Pacer {
+	now(): number;
+	/** Blocks. */
+	sleep(ms: number): void;
+	/** Calls `advance(0)` after so long, in place of the call asked for before. Infinity is never. */
+	wakeIn(ms: number): void;
+}
+
 const alarms: Alarm[] = [];
+let pacer: Pacer | undefined;
+let simulated = false;
 let spent = 0;
 let realTime: (() => number) | undefined;
 
@@ -22,6 +33,7 @@ export function spend(ms: number): void {
 export function at(due: number, callback: Alarm["callback"], repeat = 0): Alarm {
 	const alarm = { callback, due, repeat };
 	alarms.push(alarm);
+	repace();
 	return alarm;
 }
 
@@ -45,9 +57,30 @@ export function advance(ms: number): boolean {
 	}
 }
 
+/** Makes time real until a Simulator is made, unless one has been. */
+export function pace(host: Pacer): void {
+	if (simulated)
+		return;
+	pacer = host;
+	realTime = () => host.now();
+}
+
+/** Tells the pacer when the next timer is due. */
+export function repace(): void {
+	if (!pacer)
+		return;
+	let due = Infinity;
+	for (let i = 0; i < alarms.length; i++)
+		due = Math.min(due, alarms[i].due);
+	pacer.wakeIn(due - now());
+}
+
 /** Drops all timers. Time itself never goes back. */
 export function reboot(source?: () => number): void {
 	alarms.length = 0;
+	repace();
+	pacer = undefined;
+	simulated = true;
 	spent = Math.ceil(now()) - (source?.() ?? 0);
 	realTime = source;
 }
@@ -66,14 +99,19 @@ export const Timer = {
 			throw new Error("the timer has ended or was cleared");
 		timer.due = interval === undefined ? Infinity : now() + (interval | 0);
 		timer.repeat = interval === undefined ? Infinity : repeat | 0;
+		repace();
 	},
 	clear(timer?: Alarm | null): void {
 		const index = alarms.indexOf(timer as Alarm);
 		if (index >= 0)
 			alarms.splice(index, 1);
+		repace();
 	},
 	delay(ms: number): void {
-		spend(ms | 0);
+		if (pacer)
+			pacer.sleep(ms | 0);
+		else
+			spend(ms | 0);
 	},
 };
 

@@ -1,9 +1,13 @@
-import type { default as Chip, Wiring } from "./Chip";
+import type Chip from "./Chip";
 import { advance, now, reboot } from "./clock";
-import { makeDevice, type Claims, type Device } from "./device";
+import { makeDevice, type Device } from "./device";
+import type { default as DeviceModel, Wiring } from "./DeviceModel";
+import type { Claims } from "./IO";
 import Wires, { type Fault, type Transaction } from "./Wires";
 
 export { Time, Timer } from "./clock";
+export { default as DeviceModel } from "./DeviceModel";
+export { default as RegisterModel } from "./RegisterModel";
 export { default as SN3193Model } from "./SN3193Model";
 export { default as SN3218Model } from "./SN3218Model";
 export { default as SNLED2735Model } from "./SNLED2735Model";
@@ -34,7 +38,7 @@ export class Simulator {
 		this.device = makeDevice(this.#wires, this.#claims);
 	}
 
-	attach<T extends Chip>(chip: T, wiring: Wiring = {}): T {
+	attach<T extends DeviceModel>(chip: T, wiring: Wiring = {}): T {
 		this.#wires.attach(chip, wiring);
 		return chip;
 	}

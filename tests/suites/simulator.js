@@ -1,7 +1,7 @@
 // The simulator alone, driven by hand from the datasheets.
 
 import * as assert from "uvu/assert";
-import { Simulator, SN3193Model, SN3218Model, SNLED2735Model, Time, Timer } from "xs-led-drivers/simulator";
+import { DeviceModel, RegisterModel, Simulator, SN3193Model, SN3218Model, SNLED2735Model, Time, Timer } from "xs-led-drivers/simulator";
 import { group, hex, near, raw, throws } from "./rig.js";
 
 group("simulator", test => {
@@ -98,6 +98,62 @@ group("simulator", test => {
 		assert.is(chip.totalCurrent, 0);
 		send([0x16, 0]);
 		near(chip.current(0), 23.045 * 181 / 256, 1e-3);
+	});
+
+	test("a model takes the defined bits and the rest of a transaction, and then throws", () => {
+		const { sim, chip, send } = rig(new SN3218Model());
+		send([0x00, 1], [0x12, 128]);
+		throws(() => send([0x13, 0xFF, 0xFF, 0xFF, 0xFF]), /FFh sets a reserved bit of register 13h/);
+		assert.equal([[...chip.registers.slice(0x13)], chip.light(17), sim.violations.length], [[0x3F, 0x3F, 0x3F], 128 / 255, 1]);
+
+		const matrix = rig(new SNLED2735Model());
+		throws(() => matrix.send([0xFD, 3], [0x12, 1, 0xFF, 12, 0x04]), /12h on page 3/);
+		assert.equal([...matrix.chip.pages[3].slice(0x13, 0x16)], [0xAA, 0, 0x04]);
+	});
+
+	test("a RegisterModel answers every SMBus call, at any address", () => {
+		const sim = new Simulator(), { registers } = sim.attach(new RegisterModel({ address: 0x48 })), other = sim.attach(new RegisterModel(), { address: 0x10 });
+		const io = new sim.device.io.SMBus({ ...sim.device.I2C.default, hz: 400_000, address: 0x48 });
+		io.writeUint8(1, 0x11);
+		io.writeUint16(2, 0x3322);
+		io.writeUint16(4, 0x4455, true);
+		io.writeBuffer(0xFF, Uint8Array.of(0xEE, 0x07).buffer);
+		assert.equal([[...registers.slice(0, 6)], registers[0xFF], other.registers[1]], [[0x07, 0x11, 0x22, 0x33, 0x44, 0x55], 0xEE, 0]);
+		assert.equal([io.readUint8(1), io.readUint16(2), io.readUint16(2, true), [...new Uint8Array(io.readBuffer(4, 2))]], [0x11, 0x3322, 0x2233, [0x44, 0x55]]);
+		io.sendByte(3);
+		assert.equal([io.receiveByte(), io.receiveByte()], [0x33, 0x44]);
+		io.writeQuick();
+		assert.is(hex(sim.log.at(-1)), "90");
+		throws(() => sim.attach(new RegisterModel()), /address 0 to 127, not undefined/);
+		throws(() => sim.attach(new RegisterModel({ address: 0x90 })), /not 144/);
+	});
+
+	test("a model of one's own extends DeviceModel", () => {
+		class Counter extends DeviceModel {
+			part = "Counter";
+			count = 0;
+			load() {
+				return this.count++;
+			}
+		}
+		const sim = new Simulator(), io = new sim.device.io.SMBus({ ...sim.device.I2C.default, hz: 400_000, address: 9 });
+		sim.attach(new Counter({ address: 9 }));
+		assert.equal([io.readUint8(0), io.readUint8(0)], [0, 1]);
+		throws(() => io.writeUint8(5, 1), /Counter: a write of 01h to 05h/);
+	});
+
+	test("two chips with one address sit on two buses", () => {
+		const sim = new Simulator(), chips = [{}, { data: 4, clock: 5 }].map(pins => sim.attach(new SN3218Model(), pins));
+		const [first, second] = [{}, { data: 4, clock: 5 }].map(pins => new sim.device.io.I2C({ ...sim.device.I2C.default, ...pins, hz: 400_000, address: 0x54 }));
+		first.write(Uint8Array.of(1, 10));
+		second.write(Uint8Array.of(1, 20));
+		assert.equal(chips.map(chip => chip.registers[1]), [10, 20]);
+		chips[1].connected = false;
+		throws(() => second.write(Uint8Array.of(1, 30)), /write failed/);
+		throws(() => sim.attach(new SN3218Model(), { data: 4, clock: 5 }), /another chip has address 84/);
+		throws(() => sim.attach(new SN3218Model(), { data: 4 }), /give both/);
+		sim.attach(new RegisterModel(), { address: 9, data: 4, clock: 5 });
+		throws(() => raw(sim, 9, [0]), /write failed/);
 	});
 
 	test("SN3218: misuse names itself", () => {
