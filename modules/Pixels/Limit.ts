@@ -10,7 +10,7 @@ export default class Limit {
 	/** With `white`, no frame gets a larger share than that does. NaN until it is measured. */
 	#white?: White;
 	#whiteShare = NaN;
-	/** How far the last frame was dimmed, and the mA that it came to. */
+	/** How far the last frame was dimmed, and the mA that it came to: NaN unless every driver is planned for this limit. */
 	#share = 1;
 	#total = NaN;
 	#failure: unknown;
@@ -44,15 +44,19 @@ export default class Limit {
 
 	/** If a driver fails, updates the others and then throws. */
 	update(): void {
-		const ports = this.#ports, stuck = this.#stuck, limited = this.#milliamps < Infinity || this.#share < 1;
-		if (limited) {
+		const ports = this.#ports, stuck = this.#stuck;
+		if (this.#milliamps < Infinity) {
 			if (this.#isSettled())
 				return;
 			this.#makeRoom();
 		}
+		else if (isNaN(this.#total))
+			this.#planAll();
 		for (let i = 0; i < ports.length; i++) {
 			try {
-				if (!limited || !stuck[i])
+				if (stuck[i])
+					this.#total = NaN;
+				else
 					ports[i].update();
 			}
 			catch (error) {

@@ -46,9 +46,11 @@ export default class Pixels extends Canvas {
 		this.#limit = new Limit(ports);
 		if (options.target !== undefined)
 			this.target = options.target;
+		// An update for no change of power would blank a chip that was kept lit.
+		const changesPower = options.power && this.#drivers.some(driver => driver.configuration.power !== options.power);
 		this.#take(options);
 		applyTrims(options.layout, this.#drivers);
-		if (options.power)
+		if (changesPower)
 			this.#limit.update();
 	}
 

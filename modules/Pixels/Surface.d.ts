@@ -8,6 +8,8 @@ export interface Surface {
 	readonly curve: Curve;
 	/** To draw, write here and call `paint` for those LEDs. A colour's top byte means nothing. */
 	readonly colors: Int32Array;
+	/** Shared by the effects that breathe what is drawn, so that one can follow another: each colour, and what it was dimmed to. */
+	breath?: { full: Int32Array, left: Int32Array };
 	paint(start: number, end: number): void;
 	checkOpen(): void;
 }

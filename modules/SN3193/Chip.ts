@@ -24,7 +24,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	readonly shape = SHAPE;
 	readonly #initial: Setup;
 	#setup: Setup;
-	#needsCurrent = true;
+	/** In mA. Unknown, it is taken to be the default, which is the largest. */
+	#sentCurrent = 42;
 	#needsControl = true;
 	#needsMode = true;
 	#running = false;
@@ -61,7 +62,6 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	configure(settings: OwnSettings): boolean {
 		const before = this.#setup, after = changeSetup(before, settings);
 		this.#setup = after;
-		this.#needsCurrent ||= after.current !== before.current;
 		this.#needsControl ||= after.markChannel !== before.markChannel;
 		this.#needsMode ||= after.breathing !== before.breathing || after.stopAt !== before.stopAt;
 		return after !== before;
@@ -83,7 +83,6 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	startOver(): void {
-		this.#needsCurrent = true;
 		this.#needsMode = true;
 	}
 
@@ -98,29 +97,37 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	show(frame: Frame): void {
-		const { breathing } = this.#setup;
-		this.#sendCurrent();
+		const { breathing, current } = this.#setup;
+		if (current < this.#sentCurrent)
+			this.#sendCurrent();
 		if (breathing && this.#needsMode) {
 			this.#prepareBreath(breathing);
 			this.#startBreath(frame);
 		}
 		else
 			this.#sendFrame(frame);
+		// A current limit may have lowered the duties to make room for a higher current, so they go first.
+		if (current > this.#sentCurrent)
+			this.#sendCurrent();
 	}
 
+	/** It always sets the current, since the chip cannot tell of a brown-out, which brings back the largest. */
 	run(frame: Frame): void {
-		const { breathing } = this.#setup;
-		this.#sendCurrent();
+		const { breathing, current } = this.#setup, rising = current > this.#sentCurrent;
 		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.
 		if (breathing) {
 			this.#prepareBreath(breathing);
+			this.#sendCurrent();
 			this.#leaveShutdown();
 			this.#startBreath(frame);
+			return;
 		}
-		else {
-			this.#sendFrame(frame);
-			this.#leaveShutdown();
-		}
+		if (!rising)
+			this.#sendCurrent();
+		this.#sendFrame(frame);
+		if (rising)
+			this.#sendCurrent();
+		this.#leaveShutdown();
 	}
 
 	// No known driver runs a burst on into 07h or across the undefined registers.
@@ -137,9 +144,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	#sendCurrent(): void {
-		if (this.#needsCurrent)
-			this.bus.write(Register.CURRENT, CURRENTS.indexOf(this.#setup.current) << 2);
-		this.#needsCurrent = false;
+		this.bus.write(Register.CURRENT, CURRENTS.indexOf(this.#setup.current) << 2);
+		this.#sentCurrent = this.#setup.current;
 	}
 
 	/** Leaves a breath going, unless breathing was turned off. */

@@ -115,9 +115,9 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		this.#running = false;
 	}
 
-	standby(frame: Frame): void {
+	standby(frame?: Frame): void {
 		try {
-			if (this.#running)
+			if (frame && this.#running)
 				this.#lookForBrownOut(frame);
 		}
 		finally {
@@ -127,13 +127,29 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	show(frame: Frame): void {
-		if (this.#sent !== this.#setup)
-			this.#sendSetup();
+		if (this.#sent === this.#setup)
+			frame.sendChanges(this, this.transport.gap);
+		else
+			this.#showWithSetup(frame);
+	}
+
+	#showWithSetup(frame: Frame): void {
+		const setup = this.#setup, sent = this.#sent, rows = rowsOf(this.shape), registers = registersOf(setup, rows), steps = stepsOf(setup, rows);
+		if (!sent || !sameBytes(registers, registersOf(sent, rows)))
+			this.transport.writeRun(Page.FUNCTION, Register.SETUP, registers, 0, registers.length);
+		// A current limit may have lowered the duties to make room for a higher current, so they go first.
 		frame.sendChanges(this, this.transport.gap);
+		if (!sent || !sameBytes(steps, stepsOf(sent, rows)))
+			this.transport.writeRun(Page.CURRENT, 0, steps, 0, rows);
+		this.#sent = setup;
 	}
 
 	run(frame: Frame): void {
 		this.#lookForBrownOut(frame);
+		if (this.#brownedOut) {
+			this.#sent = undefined;
+			frame.markAllChanged();
+		}
 		this.show(frame);
 		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
 		this.#running = true;
@@ -158,7 +174,10 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	/** Whether the chip has kept what it was sent. */
 	isIntact(frame: Frame): boolean {
 		const sent = this.#sent, rows = rowsOf(this.shape);
-		return !!sent && !this.#brownedOut && this.#holds(Page.FUNCTION, Register.SHUTDOWN, this.#running ? Value.RUN : Value.SHUT_DOWN)
+		// After `keepLit` nothing has been sent, and all that can be asked is that it runs.
+		if (!sent)
+			return this.#holds(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
+		return !this.#brownedOut && this.#holds(Page.FUNCTION, Register.SHUTDOWN, this.#running ? Value.RUN : Value.SHUT_DOWN)
 			&& registersOf(sent, rows).every((value, i) => this.#holds(Page.FUNCTION, Register.SETUP + i, value))
 			&& (this.#running || this.#holdsPicture(frame, stepsOf(sent, rows)));
 	}
@@ -182,14 +201,5 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	#lookForBrownOut(frame: Frame): void {
 		if (this.#sent && this.transport.canRead)
 			this.#brownedOut = !this.isIntact(frame);
-	}
-
-	#sendSetup(): void {
-		const setup = this.#setup, sent = this.#sent, rows = rowsOf(this.shape), registers = registersOf(setup, rows), steps = stepsOf(setup, rows);
-		if (!sent || !sameBytes(registers, registersOf(sent, rows)))
-			this.transport.writeRun(Page.FUNCTION, Register.SETUP, registers, 0, registers.length);
-		if (!sent || !sameBytes(steps, stepsOf(sent, rows)))
-			this.transport.writeRun(Page.CURRENT, 0, steps, 0, rows);
-		this.#sent = setup;
 	}
 }

@@ -35,14 +35,14 @@ export interface Chip<S = object> {
 	reset(): void;
 	/** Comes before every change of power. */
 	wake?(mayBeAsleep: boolean): void;
-	/** In place of all that follows, for `keepLit`: throws unless the chip answers, and changes nothing that it shows. */
+	/** With `keepLit`, in place of all that follows. Throws unless the chip answers, and changes nothing that it shows. */
 	probe(): void;
 	/** Nothing that it holds can be trusted: the next `show` or `run` sends every setting. */
 	startOver?(): void;
 	/** At start-up, for a chip that would otherwise show what it held while it is set up. */
 	blank?(): void;
-	/** Software shutdown. */
-	standby(frame: Frame): void;
+	/** Software shutdown. There is no frame when the driver closes. */
+	standby(frame?: Frame): void;
 	/** Sends the settings and the parts of the frame that changed. */
 	show(frame: Frame): void;
 	/** As `show`, and leaves software shutdown. */

@@ -1,6 +1,6 @@
 import { blocksOf } from "./blocks";
 import type { BusOptions } from "./Bus";
-import { checkBoolean, checkInteger, checkNumber, refuse } from "./check";
+import { checkInteger, checkNumber, refuse } from "./check";
 import type Frame from "./Frame";
 import type Output from "./Output";
 import type { Port } from "./Port";
@@ -10,7 +10,7 @@ export interface DriverOptions extends BusOptions {
 	target?: unknown;
 }
 
-const CHANNEL = "channel", START = "start", COUNT = "count", ON = "on", FACTOR = "factor";
+const CHANNEL = "channel", START = "start", COUNT = "count", FACTOR = "factor";
 
 function toLevel(level: number): number {
 	if (+level !== level)
@@ -84,7 +84,10 @@ export default abstract class Driver<S extends Settings = Settings> {
 
 	setEnabled(channel: number, on: boolean): void {
 		this.#checkChannel(channel);
-		this.#frame.setEnabled(channel, checkBoolean(ON, on) && channel % 16 < (this.#output.shape.columns ?? 16));
+		// A bit of a mask will do.
+		if (+on !== 1 && +on !== 0 || on === null)
+			refuse("on", on, "true or false");
+		this.#frame.setEnabled(channel, +on === 1 && channel % 16 < (this.#output.shape.columns ?? 16));
 	}
 
 	setTrim(channel: number, factor: number): void {

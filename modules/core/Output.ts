@@ -14,10 +14,12 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	readonly #frame: Frame;
 	#power: Power = ON;
 	#closed = false;
-	/** What the chip is owed besides the frame's changes. */
+	/** Owed by the constructor and by `reset()`. */
 	#needsReset: boolean;
 	#needsBlank = true;
+	/** Nothing that the chip holds can be trusted. */
 	#needsAll = true;
+	/** Its power state has changed, or since an error is unknown. The next write takes all the steps of `#changePower`. */
 	#needsPower = true;
 	/** What cannot be ruled out. */
 	#mayBeAsleep = true;
@@ -247,7 +249,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			this.#needsPower = false;
 		}
 		catch (error) {
-			// A dark chip lights only after its whole frame has arrived.
+			// A dark chip lights only after its whole frame has arrived, so that frame is the most that it can show.
 			if (wasLit)
 				this.#frame.markPartlySent();
 			else
@@ -270,6 +272,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		chip.bus.shutdown?.write(1);
 		if (this.#needsReset)
 			chip.reset();
+		this.#needsReset = false;
 		chip.wake?.(wake);
 		if (this.#needsBlank || this.#needsAll && this.#power !== SLEEP) {
 			chip.startOver?.();
@@ -285,7 +288,6 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			chip.standby(frame);
 			this.#mayBeLit = false;
 		}
-		this.#needsReset = false;
 		this.#needsBlank = false;
 		this.#mayBeAsleep = this.#power === SLEEP;
 		if (this.#power === STANDBY)
@@ -310,7 +312,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		chip.bus.shutdown?.write(1);
 		try {
 			chip.wake?.(true);
-			chip.standby(this.#frame);
+			chip.standby();
 			this.#mayBeLit = false;
 			// With software sleep, SDB stays high: a released pin is pulled up, and that edge would wake the chip.
 			if (chip.sleep)

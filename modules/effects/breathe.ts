@@ -32,15 +32,17 @@ function dimColor(stage: Stage, color: number): Dim {
 }
 
 function dimDrawn(stage: Stage): Dim {
-	// An LED that is not as this effect left it has been given a new colour.
-	const { colors, leds } = stage, full = colors.slice(), left = colors.slice();
+	// An LED that is not as a breath left it has been given a new colour.
+	const { surface, colors, leds } = stage;
+	surface.breath ??= { full: colors.slice(), left: colors.slice() };
+	const { full, left } = surface.breath;
 	return (curve, duty) => {
 		const level = levelFor(curve, 255, duty), share = level + (level >> 7);
 		for (let i = 0, count = leds.length, led; i < count; i++) {
 			led = leds[i];
 			if (colors[led] !== left[led])
 				full[led] = colors[led];
-			// The top byte is no part of a colour. Here it tells this effect's black from one that the app draws.
+			// The top byte is no part of a colour. Here it tells a breath's black from one that the app draws.
 			left[led] = mixIn256(0, full[led], share) | 0x5A000000;
 			colors[led] = left[led];
 		}

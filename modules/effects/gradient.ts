@@ -37,7 +37,7 @@ export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effec
 		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
 
 	return time => {
-		const moved = time % period * size / period | 0, turn = reverse ? moved : size - moved;
+		const moved = time % period * size / period | 0, turn = reverse ? size + moved : size - moved;
 		for (let i = 0, count = leds.length; i < count; i++)
 			colors[leds[i]] = wheel[(offsets[i] + turn) % size];
 		stage.paint();

@@ -55,8 +55,8 @@ export function flash(pixels: Canvas, { color = WHITE, duration = 500, leds: cho
 	let before = 0;
 
 	function effect(time: number): void {
-		const passed = time >= before ? time - before | 0 : duration;
-		before = time;
+		const now = Math.floor(time), passed = now >= before ? now - before | 0 : duration;
+		before = now;
 		for (let i = 0, count = leds.length, led, age; i < count; i++) {
 			led = leds[i];
 			age = ages[led];

@@ -49,6 +49,14 @@ group("SN3193", test => {
 		}
 	});
 
+	test("a brown-out in standby does not bring back 42 mA", () => {
+		const { chip, leds } = open(family, { current: 5, power: "standby" });
+		chip.powerLoss();
+		leds.fill(255);
+		leds.configure({ power: "on" });
+		near(chip.current(0), 5 * 255 / 256);
+	});
+
 	test("bus cost: start-up, a whole frame and each channel", () => {
 		const { sim, options } = wire(family);
 		let leds;

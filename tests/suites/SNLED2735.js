@@ -117,7 +117,7 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 						leds.configure(between);
 						leds.configure({ power: "on" });
 						leds.configure(after);
-						assert.equal([leds.verify(), leds.verify()], [false, false]);
+						assert.equal([leds.verify(), leds.verify(), duties(chip)], [false, false, picture]);
 						leds.restore();
 						assert.equal([leds.verify(), duties(chip)], [true, picture]);
 					}
@@ -129,7 +129,7 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 			const { chip, options, leds: earlier } = lit(family), picture = duties(chip);
 			earlier.close({ keepLit: true });
 			const leds = new SNLED2735({ ...options, keepLit: true });
-			assert.equal([leds.isHot(), leds.verify(), duties(chip)], [false, false, picture]);
+			assert.equal([leds.isHot(), leds.verify(), duties(chip)], [false, true, picture]);
 			throws(() => leds.diagnose(), /needs an update\(\) first/);
 		});
 
@@ -169,6 +169,15 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 			chip.pages[1][191] = 1;
 			leds.reset();
 			assert.equal([chip.pages[1][191], chip.power], [0, "on"]);
+		});
+
+		test("SYSRST is pulsed once, not in every retry of a reset() that failed", () => {
+			const { sim, chip, leds } = lit(family, {}, { reset: SYSRST });
+			chip.connected = false;
+			throws(() => leds.reset(), /failed|ID/);
+			const start = sim.now;
+			throws(() => leds.update(), /failed|ID/);
+			assert.ok(sim.now - start < 1);
 		});
 
 		test("checks the ID", () => {

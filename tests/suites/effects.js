@@ -40,6 +40,8 @@ group("effects", test => {
 		at(effect, 2000);
 		pixels.setPixels([0, 0x000010]);
 		assert.equal(at(effect, 3000).slice(0, 6), [0, 0, 0, 0, 0, 16]);
+		at(effect, 4000);
+		assert.equal(at(effects.breathe(pixels, { color: "drawn", period: 500 }), 250).slice(0, 6), [0, 0, 0, 0, 0, 16]);
 	});
 
 	test("gradient lays a palette along each figure", () => {
@@ -77,6 +79,8 @@ group("effects", test => {
 		assert.equal([shown(1016), shown(1066)], [[200, 0, 0], [100, 0, 0]]);
 		effect.fire(2, 80);
 		assert.equal([shown(1091), shown(1116), shown(5000)], [[50, 0, 80], [0, 0, 60], [0, 0, 0]]);
+		effect.fire(0);
+		assert.is(range(64).map(i => shown(6000 + 0.8 * i)[0]).at(-1), 100);
 		refuses(() => effect.fire(9), /index .* 0 to 8/);
 		refuses(() => effect.fire(0, "red"), /color/);
 	});

@@ -62,7 +62,7 @@ export default function everyDriver(test, family) {
 			leds.update();
 			assert.is(duties(chip).join(), dark.map((_, i) => i === channel ? 0 : 255).join());
 			assert.is(leds.getLevel(channel), 255);
-			leds.setEnabled(channel, true);
+			leds.setEnabled(channel, channel & 1 ? 1 : true);
 		}
 	});
 

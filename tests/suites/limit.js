@@ -157,6 +157,38 @@ group("the current limit", test => {
 		assert.ok(total() > 95 && total() <= 100, `${total()} mA`);
 	});
 
+	test("a higher current that failed to arrive waits until the duties have fallen", () => {
+		for (const [family, layout, current, currentLimit] of [[snledI2C, grid({ width: 16, height: 4 }), 40, 100], [sn3193(0x68), strip({ length: 1 }), 42, 20]]) {
+			const { sim, drivers: [leds], pixels, total } = together([family], () => layout, { currentLimit }, { current: 5 });
+			pixels.fill(0xFFFFFF);
+			pixels.update();
+			sim.fail();
+			throws(() => leds.configure({ current }), /failed/);
+			near(peak(sim, total, () => pixels.update()), 0.98 * currentLimit, 0.02 * currentLimit);
+		}
+	});
+
+	test("a chip that was stuck is planned again, when the limit is lifted or the chip is restored directly", () => {
+		for (const lifted of [true, false]) {
+			const { chips, drivers, pixels } = twoMatrices({ currentLimit: 100 });
+			pixels.fill(0xFFFFFF, 64);
+			pixels.update();
+			chips[1].connected = false;
+			pixels.fill(0, 64);
+			pixels.fill(lifted ? 0 : 0xFFFFFF, 0, 64);
+			throws(() => pixels.update(), /failed/);
+			pixels.fill(lifted ? 0xFFFFFF : 0, 64);
+			throws(() => pixels.update(), /failed/);
+			chips[1].connected = true;
+			if (lifted)
+				pixels.configure({ currentLimit: Infinity });
+			else
+				drivers[1].restore();
+			pixels.update();
+			near(chips[+lifted].totalCurrent, lifted ? 192 * snledI2C.full : 99.5, 0.5);
+		}
+	});
+
 	test("new duties never show under old enable bits", () => {
 		const { sim, drivers: [leds], pixels, total } = together([snledI2C], () => grid({ width: 16, height: 12, order: "W" }), { currentLimit: 50 });
 		range(176).forEach(i => leds.setEnabled(16 + i, false));
@@ -180,7 +212,8 @@ group("the current limit", test => {
 		earlier.update();
 		earlier.close({ keepLit: true });
 		const drivers = [0x74, 0x75].map(address => new snledI2C.Driver({ communication: { ...sim.device.I2C.default, address }, keepLit: true }));
-		const pixels = new Pixels({ drivers, layout: earlier.layout, currentLimit: 100 });
+		const pixels = new Pixels({ drivers, layout: earlier.layout, currentLimit: 100, power: "on" });
+		assert.ok(total() > 90);
 		pixels.fill(0xF0F0F0);
 		assert.ok(peak(sim, () => chips.some(chip => !chip.light(191)) ? Infinity : total(), () => pixels.update()) <= 100);
 	});
