@@ -1,5 +1,6 @@
 import { checkInteger, checkObject, checkOneOf, refuse } from "embedded:peripheral/LED/core/check";
 import { gridOf, type Grid } from "embedded:peripheral/LED/Display/cells";
+import IdleTimer, { type PiuView } from "embedded:peripheral/LED/Display/IdleTimer";
 import type Pixels from "embedded:peripheral/LED/Pixels";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
@@ -41,9 +42,12 @@ function from565(value: number): number {
 const LOW_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte)));
 const HIGH_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte << 8)));
 
-/** The ECMA-419 Display Class Pattern over a grid of LEDs, with the few members more that Poco asks for. */
+/** The ECMA-419 Display Class Pattern over a grid of LEDs, with the few members more that Poco and Piu ask for. */
 export default class Display {
 	declare target?: unknown;
+	/** Piu sets this. */
+	declare context?: PiuView;
+	#idleTimer?: IdleTimer;
 	#pixels?: Pixels;
 	readonly #surface: Surface;
 	readonly #cells: Grid["cells"];
@@ -115,7 +119,7 @@ export default class Display {
 			return this.#begin(first as number, top, across, down, this.#continuing);
 		checkObject(AREA, first);
 		const { x, y, width, height, continue: continues } = first as Area & { continue?: boolean };
-		this.#begin(x, y, width, height, continues);
+		this.#begin(x, y, width, height, continues ?? this.#continuing);
 	}
 
 	send(buffer: Bytes, offset = 0, byteLength: number = buffer?.byteLength - offset): void {
@@ -166,6 +170,7 @@ export default class Display {
 
 	/** Leaves the Pixels open, and its picture lit. */
 	close(): void {
+		this.stop();
 		this.#pixels = undefined;
 		this.#source = undefined;
 	}
@@ -184,6 +189,17 @@ export default class Display {
 	continue(): void {
 		this.#inUpdate();
 		this.#continuing = true;
+	}
+
+	/** Piu calls these two, to be called back every `interval` ms. */
+	start(interval: number): void {
+		this.#open();
+		this.#idleTimer ??= new IdleTimer(() => this.context?.onIdle());
+		this.#idleTimer.start(interval);
+	}
+
+	stop(): void {
+		this.#idleTimer?.stop();
 	}
 
 	#begin(x = 0, y = 0, across?: number, down?: number, continues?: boolean): void {

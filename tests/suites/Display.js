@@ -2,6 +2,7 @@ import Display from "embedded:peripheral/LED/Display";
 import { grid } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
+import { Timer } from "xs-led-drivers/simulator";
 import { duties, group, NullI2C, open, refuses, sn3218, throws } from "./rig.js";
 
 group("Display", test => {
@@ -9,7 +10,7 @@ group("Display", test => {
 
 	/** Three LEDs wide and two high, on channels from 0. */
 	function screen(settings, layout = grid({ width: 3, height: 2, order: "W", stride: 3 })) {
-		const { chip, leds } = open(sn3218), pixels = new Pixels({ drivers: [leds], layout }), display = new Display({ pixels });
+		const { sim, chip, leds } = open(sn3218), pixels = new Pixels({ drivers: [leds], layout }), display = new Display({ pixels });
 		pixels.configure({ gamma: 1 });
 		display.configure({ format: 5, ...settings });
 		const draw = (...args) => {
@@ -17,7 +18,7 @@ group("Display", test => {
 			display.send(...args);
 			display.end();
 		};
-		return { pixels, display, draw, shown: () => duties(chip, 6).join(" ") };
+		return { sim, pixels, display, draw, shown: () => duties(chip, 6).join(" ") };
 	}
 
 	test("formats 5, 7 and 9", () => {
@@ -55,6 +56,8 @@ group("Display", test => {
 		display.send(new DataView(SIX.buffer, 5));
 		display.begin({ x: 2, y: 1, width: 1, height: 1, continue: true });
 		display.send(SIX, 0, 1);
+		display.continue();
+		display.begin({ width: 0 });
 		display.continue();
 		display.begin(0, 0, 1, 1);
 		display.send(SIX.buffer, 1, 1);
@@ -100,6 +103,20 @@ group("Display", test => {
 		throws(() => display.begin(), /closed/);
 		throws(() => display.width, /closed/);
 		pixels.update();
+	});
+
+	test("calls Piu back at its interval from start() to stop(), and does not catch up after a slow frame", () => {
+		const { sim, display } = screen(), start = sim.now, times = [];
+		display.context = { onIdle: () => Timer.delay(times.push(sim.now - start) === 2 ? 100 : 0) };
+		display.start(20);
+		sim.advance(170);
+		display.start(1);
+		sim.advance(5);
+		display.stop();
+		assert.equal([sim.advance(100), times.map(Math.round)], [false, [20, 40, 160, 175]]);
+		display.start(20);
+		display.close();
+		assert.is(sim.advance(100), false);
 	});
 
 	test("refuses a layout that is no grid", () => {

@@ -1,0 +1,39 @@
+import { checkNumber } from "embedded:peripheral/LED/core/check";
+import Timer from "timer";
+
+export interface PiuView {
+	onIdle(): void;
+}
+
+/** In ms, as on the SDK's own screens. Piu asks for 1 whenever it has something to draw. */
+const SHORTEST = 5;
+const INTERVAL = "interval";
+
+/** The timer that runs Piu. */
+export default class IdleTimer {
+	readonly #onTimer: () => void;
+	#timer?: Timer;
+	#interval = SHORTEST;
+
+	constructor(onIdle: () => void) {
+		this.#onTimer = (): void => {
+			onIdle();
+			// Counted from now, or after a slow frame it would fire back to back to catch up.
+			if (this.#timer)
+				Timer.schedule(this.#timer, this.#interval, this.#interval);
+		};
+	}
+
+	start(interval: number): void {
+		this.#interval = Math.max(SHORTEST, checkNumber(INTERVAL, interval, 0, 0x7FFFFFFF) | 0);
+		if (this.#timer)
+			Timer.schedule(this.#timer, this.#interval, this.#interval);
+		else
+			this.#timer = Timer.set(this.#onTimer, this.#interval, this.#interval);
+	}
+
+	stop(): void {
+		Timer.clear(this.#timer);
+		this.#timer = undefined;
+	}
+}
