@@ -9,7 +9,7 @@ export default [
 	js.configs.recommended,
 	...ts.configs.recommended,
 	{
-		files: ["**/*.js"],
+		files: ["**/*.{js,cjs}"],
 		languageOptions: { globals: { ...globals.node, engine: "readonly", native: "readonly", screen: "readonly" } },
 	},
 	{

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import App, { jsonModule } from "../node/App";
 import { root } from "../project";
-import { bundle } from "../xs/bundle";
+import { bundle, type Program } from "../xs/bundle";
 import { readBoard } from "./boardFile";
 
 const examples = join(root, "examples");
@@ -22,33 +23,27 @@ export function findApp(name: string, path: string): string {
 	return path;
 }
 
-/** The modules that an app needs from its host, and its own as "main" and "scene". `board` replaces its board.json. */
-export async function modulesOf(folder: string, board?: string): Promise<Record<string, string>> {
-	const source = (name: string): string => {
-		const path = [".ts", ".js"].map(ending => join(folder, name + ending)).find(existsSync);
+/** How to find an app's modules, "main" and "scene" among them, and those that it needs from its host. `board` replaces its board.json. */
+export async function sourcesOf(folder: string, board?: string): Promise<Omit<Program, "entry">> {
+	const app = new App(folder), ownBoard = join(folder, "board.json"), beside = join(folder, "manifest.json");
+	const modules: Record<string, string> = { "embedded:provider/builtin": "export default globalThis.device;", "mc/config": jsonModule(app.config) };
+	for (const name of ["main", "scene"]) {
+		const path = app.find(name, beside) ?? app.find(`./${name}`, beside);
 		if (!path)
 			throw new Error(`${folder} needs a ${name}.ts or ${name}.js.`);
-		return path;
-	};
-	const main = source("main"), scene = source("scene"), ownBoard = join(folder, "board.json");
-	const asModule = (value: unknown): string => `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
-	const modules: Record<string, string> = {
-		"main": `import ${JSON.stringify(main)};`,
-		"scene": `export { default } from ${JSON.stringify(scene)};`,
-		"embedded:provider/builtin": "export default globalThis.device;",
-		"mc/config": asModule(JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8")).config ?? {}),
-	};
+		modules[name] = `export * from ${JSON.stringify(path)}; import * as all from ${JSON.stringify(path)}; export default Reflect.get(all, "default");`;
+	}
 	if (existsSync(ownBoard)) {
-		modules["./board"] = asModule(await readBoard(board ?? ownBoard).catch((error: Error) => {
+		modules["./board"] = jsonModule(await readBoard(board ?? ownBoard).catch((error: Error) => {
 			throw new Error(`${board ?? ownBoard}: ${error.message}`);
 		}));
 	}
 	else if (board)
 		throw new Error("--board is for an app with a board.json: npm start -- keyboard --board FILE");
-	return modules;
+	return { modules, app };
 }
 
-/** Bundles an app with its scene and the player. */
-export function bundleApp(modules: Record<string, string>, seconds: number): Promise<string> {
-	return bundle({ entry: `import { play } from "./hosts/xs/player.ts"; import "main"; play(${seconds});`, modules });
+/** Bundles an app with its scene and the player. As in the SDK, a function that main exports by default is called. */
+export function bundleApp(sources: Omit<Program, "entry">, seconds: number): Promise<string> {
+	return bundle({ ...sources, entry: `import { play } from "./hosts/xs/player.ts"; import * as main from "main"; play(${seconds}, Reflect.get(main, "default"));` });
 }

@@ -32,7 +32,7 @@ new Animation({ pixels, interval: 40 }).start(effect);
 
 await command(async () => {
 	for (const [, file, code] of readFileSync(join(root, "docs/effects.md"), "utf8").matchAll(/!\[.*?\]\((.*?)\) \| `(.*?)`/g)) {
-		const { layout, frames, error } = await play(await bundleApp({ scene, main: appOf(code) }, SECONDS));
+		const { layout, frames, error } = await play(await bundleApp({ modules: { scene, main: appOf(code) } }, SECONDS));
 		if (error)
 			throw new Error(`${file}: ${error}`);
 		writeFileSync(join(root, "docs", file), toGIF(layout!, frames, 120));

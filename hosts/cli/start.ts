@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { command } from "../project";
 import { toGIF } from "../viewer/gif";
 import { colorViewer, plainViewer } from "../viewer/terminal";
-import { bundleApp, findApp, listExamples, modulesOf } from "./app";
+import { bundleApp, findApp, listExamples, sourcesOf } from "./app";
 import { play } from "./play";
 
 function help(): string {
@@ -46,7 +46,7 @@ await command(async () => {
 	if (record !== undefined && !(/\.gif$/i.test(record) && existsSync(dirname(record))))
 		throw new Error(`--record takes a .gif file in a folder that exists, not "${values.record}".`);
 
-	const script = await bundleApp(await modulesOf(findApp(name, fromUser(name)), board), seconds), live = process.stdout.isTTY;
+	const script = await bundleApp(await sourcesOf(findApp(name, fromUser(name)), board), seconds), live = process.stdout.isTTY;
 	const { layout, frames, error } = await play(script, live && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? colorViewer : plainViewer, live);
 	// What the keyboard throws before its first frame is about the board.
 	if (error)

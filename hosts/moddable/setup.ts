@@ -6,7 +6,7 @@ import Resource from "Resource";
 import makeScene from "scene";
 import Time from "time";
 import Timer from "timer";
-import { FRAME_TIME, look, place, status, visible, type Picture } from "xs-led-drivers/picture";
+import { FRAME_TIME, makeLook, place, status, visible, type Picture } from "xs-led-drivers/picture";
 import { Simulator } from "xs-led-drivers/simulator";
 
 const MARGIN = 6;
@@ -14,7 +14,7 @@ const MARGIN = 6;
 export default function (done: () => void): void {
 	const simulator = new Simulator({ realTime: () => Time.ticks });
 	Object.assign(globalThis, { device: simulator.device });
-	const scene = makeScene(simulator);
+	const scene = makeScene(simulator), look = makeLook(simulator, scene);
 
 	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length }), font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
 	const room = poco.height - 2 * font.height - MARGIN;
@@ -25,7 +25,7 @@ export default function (done: () => void): void {
 	Timer.repeat(() => {
 		// Not before now, so that the app is the one to refuse a bad layout.
 		const { width, height, size, spots } = picture ??= place(scene.layout, poco.width - 2 * MARGIN, room - 2 * MARGIN, 100);
-		const frame = look(simulator, scene), left = poco.width - width >> 1, top = room - height >> 1;
+		const frame = look(), left = poco.width - width >> 1, top = room - height >> 1;
 		poco.begin();
 		poco.fillRectangle(poco.makeColor(0, 0, 0), 0, 0, poco.width, poco.height);
 		spots.forEach(({ x, y }, i) => poco.fillRectangle(poco.makeColor(...visible(frame.colors[i])), left + x, top + y, size, size));

@@ -1,11 +1,11 @@
 // What the terminal, the recorder and the SDK's simulator have in common: where LEDs go and how they look.
 
-import type { Scene, Simulator } from "xs-led-drivers/simulator";
+import type { Chip, Scene, Simulator } from "xs-led-drivers/simulator";
 
 export interface Frame {
 	/** Each LED as the eye sees it, 0xRRGGBB. */
 	colors: number[];
-	/** The bus bytes of the app's latest update since the frame before, or 0. */
+	/** The bus bytes of the app's latest update, or 0 once the bus has fallen silent. */
 	bytes: number;
 	/** In mA. */
 	current: number;
@@ -21,21 +21,32 @@ export interface Picture {
 
 export const FRAME_TIME = 40;
 
-export function look(simulator: Simulator, { chips, layout }: Scene): Frame {
+/** How long an update's bytes are reported, in ms. An app may well update less often than it is looked at. */
+const BYTES_TIME = 400;
+
+/** Returns a function that gives the frame of the moment. */
+export function makeLook(simulator: Simulator, { chips, layout }: Scene): () => Frame {
 	let bytes = 0, end = -Infinity;
-	for (const entry of simulator.log) {
-		bytes = (entry.time - end < 2 ? bytes : 0) + entry.bytes.length;
-		end = entry.time + entry.wireTime;
-	}
-	simulator.takeTraffic();
-	const colors = layout.map(({ driver = 0, channels, color = 0xFFFFFF }) => {
-		const lights = channels.map(channel => channel === null ? 0 : chips[driver].light(channel)), single = lights.length === 1;
-		return [16, 8, 0].reduce((sum, shift, i) => {
-			const seen = (single ? lights[0] : Math.min(1, lights[i] + (lights[3] ?? 0))) ** (1 / 2.2);
-			return sum | Math.round(seen * (single ? color >> shift & 255 : 255)) << shift;
-		}, 0);
-	});
-	return { colors, bytes, current: chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
+	return () => {
+		for (const entry of simulator.log) {
+			bytes = (entry.time - end < 2 ? bytes : 0) + entry.bytes.length;
+			end = entry.time + entry.wireTime;
+		}
+		simulator.takeTraffic();
+		return {
+			colors: layout.map(led => colorOf(led, chips[led.driver ?? 0])),
+			bytes: simulator.now - end < BYTES_TIME ? bytes : 0,
+			current: chips.reduce((sum, chip) => sum + chip.totalCurrent, 0),
+		};
+	};
+}
+
+function colorOf({ channels, color = 0xFFFFFF }: Scene["layout"][number], chip: Chip): number {
+	const lights = channels.map(channel => channel === null ? 0 : chip.light(channel)), single = lights.length === 1;
+	return [16, 8, 0].reduce((sum, shift, i) => {
+		const seen = (single ? lights[0] : Math.min(1, lights[i] + (lights[3] ?? 0))) ** (1 / 2.2);
+		return sum | Math.round(seen * (single ? color >> shift & 255 : 255)) << shift;
+	}, 0);
 }
 
 /** Lifts dark LEDs off the background, so that the board shows. */

@@ -9,6 +9,9 @@ export interface Viewer {
 
 const out = process.stdout;
 
+/** By which of red, green and blue are strong. Black and white have none. */
+const HUES = ["", "B", "G", "C", "R", "M", "Y", ""];
+
 function canvas<T>(width: number, height: number, value: T): T[][] {
 	return Array.from({ length: height }, () => Array<T>(width).fill(value));
 }
@@ -46,7 +49,7 @@ function paint({ width, height, size, spots }: Picture, { colors }: Frame): stri
 	}).join(""));
 }
 
-/** Two frames a second as plain text, with a denser character for a brighter LED. */
+/** Two frames a second as plain text, with a denser character for a brighter LED, and a letter for its hue. */
 export function plainViewer(layout: Scene["layout"]): Viewer {
 	const { width, height, size, spots } = place(layout, 78, 36, 4), shades = ".:-=+*#%@";
 	let due = 0;
@@ -57,8 +60,11 @@ export function plainViewer(layout: Scene["layout"]): Viewer {
 			due += 500;
 			const cells = canvas(width, height, " ");
 			spots.forEach(({ x, y }, i) => {
-				const color = frame.colors[i], level = Math.max(color >> 16, color >> 8 & 255, color & 255);
+				const color = frame.colors[i], parts = [color >> 16, color >> 8 & 255, color & 255], level = Math.max(...parts);
+				const hue = HUES[parts.reduce((strong, part) => strong << 1 | +(2 * part > level), 0)];
 				cells[y >> 1].fill(shades[Math.ceil(level / 255 * (shades.length - 1))], x, x + size);
+				if (hue)
+					cells[y >> 1][x] = hue;
 			});
 			out.write(`${cells.map(row => row.join("").trimEnd()).join("\n").trimEnd()}\n${(time / 1000).toFixed(1)} s: ${status(frame)}\n\n`);
 		},

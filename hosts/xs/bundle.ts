@@ -1,5 +1,6 @@
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { join } from "node:path";
+import type App from "../node/App";
 import { root, scratch } from "../project";
 
 export interface Program {
@@ -7,6 +8,8 @@ export interface Program {
 	entry: string;
 	/** Sources by specifier. */
 	modules?: Record<string, string>;
+	/** Where to look for modules besides the project's own. */
+	app?: App;
 	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
 	external?: string[];
 }
@@ -16,29 +19,39 @@ const clock = JSON.stringify(join(root, "hosts/simulator/clock.ts"));
 /** Away from the SDK, Timer and Time are the simulator's. */
 const CLOCK = { timer: `export { Timer as default } from ${clock};`, time: `export { Time as default } from ${clock};` };
 
-function fromStrings(sources: Record<string, string>): Plugin {
+function finder(sources: Record<string, string>, app?: App): Plugin {
 	return {
-		name: "strings",
+		name: "finder",
 		setup(bundler) {
-			bundler.onResolve({ filter: /./ }, ({ path }) => Object.hasOwn(sources, path) ? { path, namespace: "string" } : undefined);
+			bundler.onResolve({ filter: /./ }, ({ path, importer, namespace, kind }) => {
+				if (Object.hasOwn(sources, path))
+					return { path, namespace: "string" };
+				// Ours come from this clone, by tsconfig.json, whichever copy an app names.
+				const packaged = path.match(/^xs-led-drivers\/(?!simulator$|picture$)(\w+)$/);
+				if (packaged)
+					return bundler.resolve(`embedded:peripheral/LED/${packaged[1]}`, { kind, resolveDir: root });
+				const file = namespace === "file" && !/^(embedded:peripheral\/LED|xs-led-drivers)\//.test(path) && app?.find(path, importer);
+				return file ? { path: file } : undefined;
+			});
 			bundler.onLoad({ filter: /./, namespace: "string" }, ({ path }) => ({ contents: sources[path], resolveDir: root }));
 		},
 	};
 }
 
 /** Makes one file of a program, and returns its path. */
-export async function bundle({ entry, modules, external }: Program): Promise<string> {
+export async function bundle({ entry, modules, app, external }: Program): Promise<string> {
 	const outfile = join(scratch(), external ? "bundle.js" : "bundle.cjs");
 	await build({
 		stdin: { contents: entry, resolveDir: root },
-		outfile, external, bundle: true, logLevel: "silent",
+		outfile, external, bundle: true, logLevel: "silent", absWorkingDir: app?.folder,
 		format: external ? "esm" : "iife",
 		banner: { js: '"use strict";' },
 		platform: "neutral", mainFields: ["module", "main"], target: "es2022",
 		tsconfig: join(root, "tsconfig.json"),
-		plugins: [fromStrings({ ...CLOCK, ...modules })],
+		plugins: [finder({ ...CLOCK, ...modules }, app)],
 	}).catch(({ errors: [{ text, location }] }: BuildFailure) => {
-		throw new Error(location ? `${location.file}:${location.line}: ${text}` : text);
+		const missing = text.match(/^Could not resolve "(.*)"$/)?.[1];
+		throw new Error(`${location ? `${location.file}:${location.line}: ` : ""}${missing && app ? app.explain(missing) : text}`);
 	});
 	return outfile;
 }

@@ -1,7 +1,7 @@
 // Runs on XS around an app: gives it a simulated `device`, and prints what happens as lines of JSON.
 
 import makeScene from "scene";
-import { FRAME_TIME, look, type Frame } from "xs-led-drivers/picture";
+import { FRAME_TIME, makeLook, type Frame } from "xs-led-drivers/picture";
 import { Simulator, type Scene } from "xs-led-drivers/simulator";
 
 export type Message = { layout: Scene["layout"] } | { frame: Frame } | { trace: string } | { error: string };
@@ -25,18 +25,20 @@ Object.assign(globalThis, {
 		lines.forEach(trace => post({ trace }));
 	},
 });
-const scene = makeScene(simulator);
+const scene = makeScene(simulator), look = makeLook(simulator, scene);
 
 /** Ends early when the app has nothing more to wait for. */
-export async function play(seconds: number): Promise<void> {
+export async function play(seconds: number, main: unknown): Promise<void> {
 	try {
+		if (typeof main === "function")
+			main();
 		post({ layout: scene.layout });
 		for (let due = simulator.now, end = due + seconds * 1000, waiting = true; waiting && due < end;) {
 			// By the millisecond, so that the app's promises settle on time.
 			for (due += FRAME_TIME; waiting && simulator.now < due - 1e-6; waiting = simulator.advance(0))
 				await simulator.advance(Math.min(1, due - simulator.now));
 			throwRejection();
-			post({ frame: look(simulator, scene) });
+			post({ frame: look() });
 			if (simulator.violations.length)
 				fail(simulator.violations[0]);
 		}

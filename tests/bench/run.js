@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { modulesOf } from "../../hosts/cli/app";
+import { sourcesOf } from "../../hosts/cli/app";
 import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
 import { bundle } from "../../hosts/xs/bundle";
@@ -48,7 +48,7 @@ await command(async () => {
 	const examples = [];
 	for (const name of ANIMATED) {
 		const entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
-		const { instructions, wireTime, ms, interval } = JSON.parse(await runOnRV32(await bundle({ entry, modules: await modulesOf(join(root, "examples", name)) })));
+		const { instructions, wireTime, ms, interval } = JSON.parse(await runOnRV32(await bundle({ entry, ...await sourcesOf(join(root, "examples", name)) })));
 		examples.push([name, thousands(instructions), wireTime.toFixed(2), ms.toFixed(2), `${ms > interval ? "OVER " : ""}${interval}`]);
 	}
 	printTable("The slowest frame in each example's first seconds.", ["Example", "Instructions", "Wire ms", "In all, ms", "Interval"], examples);

@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
-import { elsewhere, sh } from "./shell.js";
+import { elsewhere, freshCopy, sh } from "./shell.js";
 
 const SCRIPT = `
 import SN3218 from "xs-led-drivers/SN3218";
@@ -25,11 +25,11 @@ export const wrong = () => drivers[0].configure({ power: "off" });
 
 let tarball;
 
-/** The path of the package's tarball, made once. */
+/** The path of the package's tarball, made once, where nothing is installed yet. */
 export function pack() {
 	if (!tarball) {
 		const folder = elsewhere();
-		sh("npm", ["pack", "--pack-destination", folder]);
+		sh("npm", ["pack", "--pack-destination", folder], freshCopy());
 		tarball = join(folder, readdirSync(folder)[0]);
 	}
 	return tarball;

@@ -2,10 +2,11 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { Simulator, SN3218Model } from "xs-led-drivers/simulator";
 import { root, scratch } from "../../hosts/project";
 import { install, pack } from "./consumer.js";
-import { pages, samples } from "./samples.js";
-import { sh } from "./shell.js";
+import { namedSamples, pages, samples } from "./samples.js";
+import { attempt, sh, writeFiles } from "./shell.js";
 
 const test = suite("package and manual");
 let project;
@@ -17,14 +18,74 @@ test("the tarball installs, and a typed Node script lights simulated chips", () 
 test("it ships no tests, tools or leftovers", () => {
 	const files = sh("tar", ["tzf", pack()]).trim().split("\n").map(path => path.replace("package/", ""));
 	assert.ok(files.includes("modules/SN3218/manifest.json"));
-	assert.equal(files.filter(path => /^(tests|examples|hosts\/(xs|cli)|\.)|\.(c|map|tgz|tsbuildinfo)$/.test(path)), []);
+	assert.equal(files.filter(path => /^(tests|examples|hosts\/(xs|cli|node)|\.)|\.(c|map|tgz|tsbuildinfo)$/.test(path)), []);
 });
 
-test("the testing guide's code runs against it", () => {
-	const [app, tests] = samples("docs/simulator.md", "js");
-	writeFileSync(join(project, "battery.js"), app);
-	writeFileSync(join(project, "battery.test.js"), tests);
-	assert.match(sh(process.execPath, ["--test-reporter=tap", "battery.test.js"], project), /# pass 2\n# fail 0/);
+const node = (args, env) => attempt(process.execPath, args, project, env);
+const REGISTER = ["--import", "xs-led-drivers/register"];
+
+test("the testing guide's app and test run against it", () => {
+	writeFiles(project, namedSamples("docs/simulator.md"));
+	assert.match(node([...REGISTER, "--test-reporter=tap", "app.test.js"]).output, /# pass 2\n# fail 0/);
+});
+
+test("under register, an app finds its own modules by its manifest, and the newest Simulator's device", () => {
+	writeFiles(project, {
+		"app/manifest.json": { modules: { "*": ["./main", "./lib/*"] }, config: { level: 255 } },
+		"app/package.json": { type: "commonjs" },
+		"app/lib/status.js": 'import config from "mc/config"; export default config.level;',
+		"app/channel.js": "export default 3;",
+		"app/main.js": `import host from "embedded:provider/builtin"; import SN3218 from "embedded:peripheral/LED/SN3218"; import Time from "time";
+			import level from "status"; import channel from "./channel";
+			export default () => {
+				const leds = new SN3218({ communication: host.I2C.default });
+				leds.setLevel(channel, level);
+				leds.update();
+				trace(host === device, " ", Time.ticks >= 60_000, " ");
+			};`,
+		"app/test.mjs": `import { Simulator, SN3218Model } from "xs-led-drivers/simulator";
+			new Simulator();
+			const { default: main } = await import("./main"), simulator = new Simulator(), chip = simulator.attach(new SN3218Model());
+			simulator.advance(60_000);
+			main();
+			console.log(chip.light(3));`,
+		"app/sdk.mjs": 'import "embedded:io/analog";',
+		"app/early.mjs": "device.I2C;",
+	});
+	assert.is(node([...REGISTER, "app/test.mjs"]).output, "true true 1\n");
+	assert.match(node([...REGISTER, "app/sdk.mjs"]).output, /only the SDK has.*app.stand-ins.embedded.io.analog\.js/);
+	assert.match(node([...REGISTER, "app/early.mjs"]).output, /make a Simulator/);
+});
+
+test("time on Node is real until a Simulator is made, and virtual from then on", () => {
+	writeFiles(project, {
+		"time.js": `import Animation from "xs-led-drivers/Animation"; import { Simulator, Timer } from "xs-led-drivers/simulator";
+			const began = performance.now(), pixels = { update() {} };
+			Timer.delay(30);
+			const waited = performance.now() - began;
+			await new Promise(onDone => new Animation({ pixels, onDone }).start(time => time >= 100));
+			const ran = performance.now() - began, simulator = new Simulator();
+			let frames = 0;
+			new Animation({ pixels }).start(() => frames++);
+			await new Promise(resolve => setTimeout(resolve, 50));
+			const idle = frames;
+			simulator.advance(1590);
+			console.log(waited >= 29, ran >= 129, idle, frames);`,
+	});
+	assert.is(node(["time.js"]).output, "true true 0 100\n");
+});
+
+test("the manual's recipe lights a PiGlow through i2c-bus", () => {
+	writeFiles(project, {
+		"piglow.js": namedSamples("docs/getting-started.md")["piglow.js"],
+		"node_modules/i2c-bus/index.js": readFileSync(join(root, "tests/host/i2c-bus.cjs"), "utf8"),
+	});
+	const { status, output } = node(["piglow.js"]), calls = output.trim().split("\n");
+	assert.equal([status, calls[0], calls.at(-1)], [0, "open 1", "close"], output);
+	const simulator = new Simulator(), chip = simulator.attach(new SN3218Model()), writes = calls.slice(1, -1).map(line => line.split(" ").map(Number));
+	const io = new simulator.device.io.I2C({ ...simulator.device.I2C.default, hz: 100_000, address: writes[0][0] });
+	writes.forEach(([, ...bytes]) => io.write(Uint8Array.from(bytes)));
+	assert.equal([chip.currents.map((_, channel) => Math.round(255 * chip.light(channel))), writes.length > 3], [Array(18).fill(74), true]);
 });
 
 test("every TypeScript sample compiles, and every JSON sample parses", () => {
@@ -39,10 +100,13 @@ test("every TypeScript sample compiles, and every JSON sample parses", () => {
 	pages.flatMap(page => samples(page, "json")).forEach(text => JSON.parse(text));
 });
 
-test("every link leads to a file", () => {
+test("every link leads to a file, and to a heading that it has", () => {
+	const headings = path => [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
 	for (const page of pages) {
-		for (const [, target] of readFileSync(join(root, page), "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g))
-			assert.ok(existsSync(join(root, dirname(page), target)), `${page}: ${target}`);
+		for (const [link, target, heading] of readFileSync(join(root, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)) {
+			const path = target ? join(root, dirname(page), target) : join(root, page);
+			assert.ok(existsSync(path) && (!heading || headings(path).includes(heading)), `${page}: ${link}`);
+		}
 	}
 });
 

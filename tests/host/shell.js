@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { root } from "../../hosts/project";
 
 export function attempt(program, args, cwd = root, env = {}) {
@@ -15,6 +15,22 @@ export function sh(program, args, cwd, env) {
 	if (status !== 0)
 		throw new Error(`${program} ${args.join(" ")} ended with ${status}:\n${output.slice(-3000)}`);
 	return output;
+}
+
+export function writeFiles(folder, files) {
+	for (const [name, text] of Object.entries(files)) {
+		mkdirSync(dirname(join(folder, name)), { recursive: true });
+		writeFileSync(join(folder, name), typeof text === "string" ? text : JSON.stringify(text));
+	}
+	return folder;
+}
+
+/** A copy of the working tree as a fresh clone would have it, so that changes not yet committed count. */
+export function freshCopy() {
+	const folder = elsewhere();
+	for (const path of sh("git", ["ls-files", "-co", "--exclude-standard"]).trim().split("\n").filter(each => existsSync(join(root, each))))
+		cpSync(join(root, path), join(folder, path));
+	return folder;
 }
 
 /** An empty folder outside the project, removed when this process ends. */

@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { readBoard } from "../../hosts/cli/boardFile";
 import { root } from "../../hosts/project";
 import { firstApp, samples } from "./samples.js";
-import { attempt, elsewhere } from "./shell.js";
+import { attempt, elsewhere, writeFiles } from "./shell.js";
 
 const test = suite("npm start"), folder = elsewhere();
 const start = (...args) => attempt(process.execPath, ["--import", "tsx", "hosts/cli/start.ts", ...args], root, { INIT_CWD: folder });
@@ -111,6 +111,44 @@ test("an app in a folder runs, and one that throws gives its error and a failing
 		write("main.ts", `import Timer from "timer"; const fail = (): void => { throw new RangeError("broken"); }; Timer.repeat(() => {}, 9); ${body};`);
 		fails(["."], /RangeError: broken/);
 	}
+});
+
+test("an app's own modules are found by their manifest names, and one of the SDK's by a stand-in", () => {
+	const app = writeFiles(elsewhere(), {
+		"manifest.json": {
+			include: ["$(NOWHERE)/manifest.json", "./more/manifest.json"], config: { pins: { a: 1 } },
+			modules: { "main": "./src/start", "*": ["./src/status", "./lib/*"], "ui/*": "./views/view*", "~": "./lib/wifi" },
+		},
+		"more/manifest.json": { platforms: { esp32: { modules: { extra: "./thing" } } }, config: { pins: { a: 9, b: 2 } } },
+		"more/thing.js": 'export default "extra";',
+		"src/status.ts": 'export default "status" as string;',
+		"lib/one.js": 'export default "one";',
+		"lib/wifi.js": 'export default "excluded";',
+		"lib/radio.js": 'export default function () { return native("xs_radio").call(this); }',
+		"views/viewBar.js": 'export default "bar";',
+		"scene.ts": firstApp.scene,
+		"src/start.js": `import a from "status"; import b from "one"; import c from "ui/Bar"; import d from "extra"; import e from "wifi"; import config from "mc/config";
+			import Pixels from "xs-led-drivers/Pixels"; import Same from "embedded:peripheral/LED/Pixels";
+			export default () => trace([a, b, c, d, e, config.pins.a, config.pins.b, Pixels === Same].join(" "), "\\n");`,
+	});
+	fails([app], /start\.js:1: "wifi" .* only the SDK has.* stand-in .*stand-ins.wifi\.js/);
+	writeFiles(app, { "stand-ins/wifi.js": 'export default "stand-in";' });
+	assert.match(succeeds(app), "status one bar extra stand-in 1 2 true\n");
+	writeFiles(app, { "src/start.js": 'import "radio";' });
+	fails([app], /"radio" has native code, so only the SDK can run it/);
+});
+
+test("plain frames tell colours apart, and the status line keeps the bytes of an app that updates slowly", () => {
+	const app = writeFiles(elsewhere(), {
+		"manifest.json": {},
+		"scene.js": `import { SN3218Model } from "xs-led-drivers/simulator";
+			export default simulator => ({ chips: [simulator.attach(new SN3218Model())], layout: [0, 3, 6].map(first => ({ channels: [first, first + 1, first + 2] })) });`,
+		"main.js": `import SN3218 from "embedded:peripheral/LED/SN3218"; import Timer from "timer";
+			const leds = new SN3218({ communication: device.I2C.default });
+			leds.setLevels([255, 0, 0, 0, 255, 0, 255, 255, 255]);
+			Timer.repeat(() => leds.restore(), 150);`,
+	});
+	assert.match(succeeds(app, "--seconds", "1"), /R@@ G@@ @@@\n0\.5 s: 27 bus bytes/);
 });
 
 test("--help lists the examples, and a wrong word is named", () => {

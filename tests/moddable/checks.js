@@ -1,15 +1,15 @@
 // What only the SDK can show: real builds, preloading, stripping, Poco and bytecode sizes.
 
-import { cpSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { install, pack } from "../host/consumer.js";
-import { firstApp, samples } from "../host/samples.js";
-import { elsewhere, sh } from "../host/shell.js";
-import { buildForHost, linkForDevice, makeApp, out, runOnHost } from "./sdk.js";
+import { firstApp, namedSamples, samples } from "../host/samples.js";
+import { elsewhere, freshCopy, sh, writeFiles } from "../host/shell.js";
+import { buildForHost, buildMod, linkForDevice, makeApp, out, runOnHost } from "./sdk.js";
 
 const test = suite("Moddable SDK"), apps = join(root, "tests/moddable/apps");
 const source = path => readFileSync(join(apps, path), "utf8");
@@ -18,7 +18,7 @@ for (const name of readdirSync(join(root, "examples"))) {
 	const folder = join(root, "examples", name);
 
 	test(`${name} lights LEDs on the screen of the SDK's simulator`, () => {
-		const { lit } = runOnHost(buildForHost(folder, "-d"), 700);
+		const { lit } = runOnHost(buildForHost(folder, { debug: true }), 700);
 		assert.ok(lit > 1000, `${lit} pixels`);
 	});
 
@@ -28,6 +28,8 @@ for (const name of readdirSync(join(root, "examples"))) {
 			assert.match(makefile, "LED/core/Driver.xsb");
 			assert.not.match(makefile.replaceAll(root, ""), /hosts\/|\bscene\b/);
 			assert.match(config, clock);
+			// It would stop the app for want of a screen driver.
+			assert.not.match(makefile, "setup/piu.xsb");
 		});
 	}
 }
@@ -49,14 +51,21 @@ for (const display of [0, 1]) {
 	});
 }
 
+test("Piu scrolls text, with ECMA419.display at 1 too", () => {
+	const marquee = join(root, "examples/marquee/manifest.json");
+	for (const display of [0, 1]) {
+		const library = buildForHost(makeApp(join(out, `piu${display}`), { include: [marquee], defines: { ECMA419: { display } } }));
+		const [early, late] = [300, 1300].map(time => runOnHost(library, time).lit);
+		assert.ok(early > 1000 && late > 1000 && early !== late, `${early}, then ${late} pixels`);
+	}
+});
+
 let repository;
 
-/** A git repository of the working tree, so that changes not yet committed count. */
+/** A git repository of the working tree. */
 function gitURL() {
 	if (!repository) {
-		repository = elsewhere();
-		for (const path of sh("git", ["ls-files", "-co", "--exclude-standard"]).trim().split("\n"))
-			cpSync(join(root, path), join(repository, path));
+		repository = freshCopy();
 		for (const args of [["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "Test"]])
 			sh("git", args, repository);
 	}
@@ -85,12 +94,64 @@ test("each module's manifest is enough by itself", () => {
 	}
 });
 
+const manualScene = ts.transpile(firstApp.scene, { module: "preserve" });
+const [manualManifest, modManifest] = samples("docs/getting-started.md", "json").map(text => JSON.parse(text));
+
 test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with a JavaScript scene", () => {
-	const manifest = JSON.parse(samples("docs/getting-started.md", "json")[0]);
-	const scene = ts.transpile(firstApp.scene, { module: "preserve" });
-	const app = makeApp(install(pack()), manifest, { "main.ts": firstApp.main, "scene.js": scene });
+	const app = makeApp(install(pack()), manualManifest, { "main.ts": firstApp.main, "scene.js": manualScene });
 	linkForDevice(app, "esp32/nodemcu");
-	assert.ok(runOnHost(buildForHost(app, "-d"), 200).lit > 100);
+	assert.ok(runOnHost(buildForHost(app, { debug: true }), 200).lit > 100);
+});
+
+test("so do they with a module and the simulator's host included from git", () => {
+	const [module, host] = ["modules/SN3218", "hosts/moddable"].map(folder => ({ git: gitURL(), manifest: `${folder}/manifest.json` }));
+	const manifest = { include: [module, host], modules: { main: "./main", scene: "./scene" } };
+	assert.ok(runOnHost(buildForHost(makeApp(join(elsewhere(), "from-git"), manifest, { "main.ts": firstApp.main, "scene.js": manualScene })), 200).lit > 100);
+});
+
+test("under mcpack the manual's app animates, on the preloaded modules and no copy of them", () => {
+	const app = writeFiles(install(pack()), {
+		"package.json": { name: "packed-leds", type: "module", main: "main.js" }, "manifest.json": { include: manualManifest.include[0], platforms: manualManifest.platforms },
+		"main.js": namedSamples("docs/getting-started.md")["main.js"], "scene.js": manualScene,
+	});
+	// A breath starts dark.
+	assert.ok(runOnHost(buildForHost(app, { packed: "packed-leds" }), 1000).lit > 1000);
+	const { makefile } = linkForDevice(app, "esp32/nodemcu", "packed-leds");
+	assert.match(makefile, /-p \S*LED\/Animation\.xsb/);
+	assert.match(makefile, "base/timer/timer.js");
+	assert.not.match(makefile, /dist\/(?!mcpack\b)\w|hosts\/simulator/);
+});
+
+test("the manual's mod bundles a driver, and lights it on a host that has none", () => {
+	const host = makeApp(join(out, "mod-host"), {
+		include: ["$(MODULES)/base/modules/manifest.json", join(root, "hosts/moddable/manifest.json")],
+		defines: { XS_MODS: 1 }, strip: [], modules: { main: "./main", scene: "./scene" },
+	}, { "main.js": 'import Modules from "modules"; Modules.importNow("app");', "scene.js": manualScene });
+	const mod = writeFiles(install(pack()), { "manifest.json": modManifest, "main.js": firstApp.main });
+	assert.ok(runOnHost(buildForHost(host), 300, buildMod(mod, "sim")).lit > 100);
+	assert.ok(statSync(buildMod(mod, "esp32/nodemcu")).size > 10_000);
+});
+
+test("the SDK's TMP102 driver gets a temperature from a RegisterModel, in a test on Node and under npm start", () => {
+	const app = writeFiles(install(pack()), {
+		"manifest.json": { include: ["$(MODDABLE)/examples/manifest_base.json", "$(MODULES)/drivers/sensors/tmp102/manifest.json"] },
+		"main.js": `import TMP102 from "embedded:sensor/Temperature/TMP102"; import Timer from "timer";
+			const sensor = new TMP102({ sensor: { ...device.I2C.default, io: device.io.SMBus } });
+			Timer.set(() => trace(sensor.sample().temperature, " degrees\\n"), 100);`,
+		"scene.js": `import { RegisterModel, SN3218Model, Timer } from "xs-led-drivers/simulator";
+			export default simulator => {
+				const { registers } = simulator.attach(new RegisterModel(), { address: 0x48 });
+				Timer.set(() => registers.set([0x19, 0x80]), 50);
+				return { chips: [simulator.attach(new SN3218Model())], layout: [{ channels: [0] }] };
+			};`,
+		"test.js": `import { Simulator } from "xs-led-drivers/simulator"; import wire from "./scene.js";
+			const simulator = new Simulator();
+			wire(simulator);
+			await import("./main.js");
+			simulator.advance(200);`,
+	});
+	assert.is(sh(process.execPath, ["--import", "xs-led-drivers/register", "test.js"], app), "25.5 degrees\n");
+	assert.match(sh("npm", ["start", "--", app]), "25.5 degrees");
 });
 
 test("release bytecode is no larger than the manual says, and is reported against its alarms", () => {

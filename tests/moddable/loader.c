@@ -1,4 +1,4 @@
-// Runs an app built for the SDK's simulator, without a window: loader mc.so MILLISECONDS.
+// Runs an app built for the SDK's simulator, without a window: loader mc.so MILLISECONDS [MOD].
 // Prints what the app posts, and at the end how many pixels of the screen are brighter than an unlit LED.
 
 #include <dlfcn.h>
@@ -47,6 +47,8 @@ int main(int argc, char *argv[])
 	screen->post = onPost;
 	screen->bufferChanged = screen->formatChanged = screen->stop = ignore;
 	screen->start = ignoreStart;
+	if (argc > 3)
+		g_file_get_contents(argv[3], (gchar **)&screen->archive, NULL, NULL);
 	((txScreenLaunchProc)dlsym(library, "fxScreenLaunch"))(screen);
 	g_timeout_add(atoi(argv[2]), finish, screen);
 	g_main_loop_run(g_main_loop_new(NULL, FALSE));

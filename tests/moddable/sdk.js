@@ -1,10 +1,10 @@
 // Calls the Moddable SDK that MODDABLE names.
 
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import * as assert from "uvu/assert";
 import { root, scratch } from "../../hosts/project";
-import { sh } from "../host/shell.js";
+import { sh, writeFiles } from "../host/shell.js";
 
 const sdk = process.env.MODDABLE, tools = ["release", "debug"].map(goal => join(sdk, "build/bin/lin", goal));
 process.env.PATH = [join(root, "node_modules/.bin"), ...tools, process.env.PATH].join(delimiter);
@@ -17,10 +17,22 @@ function withoutWarnings(output) {
 	assert.not(warnings.length, warnings.join("\n"));
 }
 
+/** With `packed`, the name of its package, an app goes through mcpack. */
+function configure(folder, args, packed) {
+	withoutWarnings(packed ? sh("mcpack", ["mcconfig", ...args, "-o", out], folder) : sh("mcconfig", [...args, "-o", out], folder));
+	return packed ?? basename(folder);
+}
+
 /** Builds for the SDK's simulator and returns the path of the result. */
-export function buildForHost(folder, ...flags) {
-	withoutWarnings(sh("mcconfig", [...flags, "-m", "-p", "sim", "-t", "build", "-o", out], folder));
-	return join(out, "bin/lin/mc", flags.includes("-d") ? "debug" : "release", basename(folder), "mc.so");
+export function buildForHost(folder, { debug, packed } = {}) {
+	const name = configure(folder, [...debug ? ["-d"] : [], "-m", "-p", "sim", "-t", "build"], packed);
+	return join(out, "bin/lin/mc", debug ? "debug" : "release", name, "mc.so");
+}
+
+/** Returns the path of the archive. */
+export function buildMod(folder, platform) {
+	withoutWarnings(sh("mcrun", ["-m", "-p", platform, "-t", "build", "-o", out], folder));
+	return platform === "sim" ? join(out, "bin/lin/mc/release", basename(folder), "mc.xsa") : join(out, "bin/esp32/release", basename(folder), `${basename(folder)}.xsa`);
 }
 
 export function loader() {
@@ -33,8 +45,8 @@ export function loader() {
 }
 
 /** The lines that the app posts, and how many pixels it leaves lit. */
-export function runOnHost(library, time = 0) {
-	const lines = sh(loader(), [library, String(time)]).trim().split("\n");
+export function runOnHost(library, time = 0, mod = []) {
+	const lines = sh(loader(), [library, String(time)].concat(mod)).trim().split("\n");
 	return { lit: Number(lines.pop().replace("lit ", "")), lines };
 }
 
@@ -42,9 +54,8 @@ export function runOnHost(library, time = 0) {
  * Goes as far towards an ESP32 as one can without ESP-IDF: through tsc, xsc and the XS linker. mcconfig's makefile
  * has its own variables and rules around a template that needs ESP-IDF, so the template is swapped for the link step.
  */
-export function linkForDevice(folder, platform) {
-	withoutWarnings(sh("mcconfig", ["-d", "-p", platform, "-o", out], folder));
-	const tmp = join(out, "tmp", platform, "debug", basename(folder)), makefile = readFileSync(join(tmp, "makefile"), "utf8");
+export function linkForDevice(folder, platform, packed) {
+	const tmp = join(out, "tmp", platform, "debug", configure(folder, ["-d", "-p", platform], packed)), makefile = readFileSync(join(tmp, "makefile"), "utf8");
 	const template = readFileSync(join(sdk, "tools/mcconfig/make.esp32.mk"), "utf8");
 	assert.ok(makefile.includes(template), "the makefile has the SDK's template in it");
 	writeFileSync(join(tmp, "link.mk"), makefile.replace(template, () => "\nlink: $(MODULES)\n\txsl -b $(MODULES_DIR) -o $(TMP_DIR) $(PRELOADS) $(STRIPS) $(CREATION) $(MODULES)\n"));
@@ -55,9 +66,6 @@ export function linkForDevice(folder, platform) {
 
 /** Writes a manifest for one of the apps in tests/moddable/apps, with any other files, into a folder of its own. */
 export function makeApp(folder, manifest, files = {}) {
-	mkdirSync(folder, { recursive: true });
 	const include = ["$(MODDABLE)/examples/manifest_base.json", ...manifest.include];
-	for (const [name, text] of Object.entries({ ...files, "manifest.json": JSON.stringify({ ...manifest, include }) }))
-		writeFileSync(join(folder, name), text);
-	return folder;
+	return writeFiles(folder, { ...files, "manifest.json": { ...manifest, include } });
 }

@@ -1,0 +1,130 @@
+// Finds an app's modules as the SDK does, for `npm start` and for tests on Node.
+
+import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+
+type OneOrMore<T> = T | T[];
+type Source = string | { source: string };
+
+interface Manifest {
+	build?: Record<string, string>;
+	include?: OneOrMore<string | object>;
+	modules?: Record<string, OneOrMore<Source>>;
+	config?: object;
+	platforms?: Record<string, Manifest>;
+}
+
+const ENDINGS = [".ts", ".js", ".mjs", ".json"];
+/** A module that only some platforms have is taken from the simulator's, and else from ESP32's. */
+const PLATFORMS = ["lin", "...", "esp32"];
+/** How the SDK's modules call into C. */
+const NATIVE = /\b[Nn]ative\(["']|[\w)] +@ +"\w+"/;
+
+const list = <T>(value: OneOrMore<T> = []): T[] => Array.isArray(value) ? value : [value];
+const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
+const withEnding = (path: string): string | undefined => ENDINGS.map(ending => path + ending).find(isFile);
+
+export default class App {
+	readonly folder: string;
+	config: object = {};
+	/** Files by specifier. */
+	readonly #modules = new Map<string, string>();
+	readonly #excluded = new Set<string>();
+	readonly #read = new Set<string>();
+	readonly #variables: Record<string, string | undefined> = { ...process.env, MODULES: "$(MODDABLE)/modules" };
+
+	/** Without MODDABLE set, what the manifest takes from the SDK is passed over. */
+	constructor(folder: string) {
+		this.folder = folder;
+		this.#include(join(folder, "manifest.json"));
+	}
+
+	/** The file of a stand-in, of a module that the manifest names, or of a path that lacks its ending. */
+	find(specifier: string, importer: string): string | undefined {
+		if (/^\.\.?\//.test(specifier))
+			return withEnding(resolve(dirname(importer), specifier)) ?? this.#named(specifier.replace(/^\.\//, ""));
+		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier);
+	}
+
+	/** For a module that was not found. */
+	explain(specifier: string): string {
+		if (specifier.startsWith("."))
+			return `There is no file for "${specifier}".`;
+		const why = this.#modules.has(specifier) ? "has native code, so only the SDK can run it" : "is not among the app's own modules, so it may be one that only the SDK has";
+		return `"${specifier}" ${why}. To run without it, write a stand-in with the same exports: ${this.#standIn(specifier)}.js`;
+	}
+
+	#standIn(specifier: string): string {
+		return join(this.folder, "stand-ins", specifier.replace(":", "/"));
+	}
+
+	#named(specifier: string): string | undefined {
+		const path = this.#modules.get(specifier);
+		return path && !NATIVE.test(readFileSync(path, "utf8")) ? path : undefined;
+	}
+
+	#include(path: string): void {
+		if (this.#read.has(path) || !isFile(path))
+			return;
+		this.#read.add(path);
+		const manifest = readManifest(path), folder = dirname(path);
+		const parts = [manifest, ...PLATFORMS.flatMap(name => manifest.platforms?.[name] ?? [])];
+		for (const { build } of parts)
+			Object.assign(this.#variables, build);
+		for (const { modules } of parts)
+			list(modules?.["~"]).forEach(source => this.#match(source, folder).forEach(({ file }) => this.#excluded.add(file)));
+		// What comes first stands, so a manifest comes before what it includes.
+		for (const { modules } of parts)
+			Object.entries(modules ?? {}).forEach(([target, sources]) => list(sources).forEach(source => this.#add(target, source, folder)));
+		this.config = merge(manifest.config ?? {}, this.config);
+		for (const include of parts.flatMap(part => list(part.include))) {
+			if (typeof include === "string")
+				this.#include(resolve(folder, this.#expand(include)));
+		}
+	}
+
+	#add(target: string, source: Source, folder: string): void {
+		for (const { file, name } of this.#match(source, folder)) {
+			const specifier = target.replace(/\*.*/, () => name);
+			if (!this.#excluded.has(file) && !this.#modules.has(specifier))
+				this.#modules.set(specifier, file);
+		}
+	}
+
+	/** The files that a source names, each with what a `*` in the target stands for. */
+	#match(source: Source, folder: string): { file: string, name: string }[] {
+		const path = resolve(folder, this.#expand(typeof source === "string" ? source : source.source)), from = dirname(path), pattern = basename(path);
+		const prefix = pattern.includes("*") ? pattern.slice(0, pattern.lastIndexOf("*")) : undefined;
+		return (existsSync(from) ? readdirSync(from) : []).flatMap(entry => {
+			const name = basename(entry, extname(entry)), matches = prefix === undefined ? pattern === name || pattern === entry : name.startsWith(prefix);
+			return matches && ENDINGS.includes(extname(entry)) && !/\.d\.ts$|^manifest.*\.json$/.test(entry) ? { file: join(from, entry), name: name.slice(prefix?.length) } : [];
+		});
+	}
+
+	/** A variable without a value stays, and then no file matches. */
+	#expand(text: string, depth = 0): string {
+		return depth > 8 ? text : text.replace(/\$\((\w+)\)/g, (whole, name: string) => this.#expand(this.#variables[name] ?? whole, depth + 1));
+	}
+}
+
+/** The source of a module that exports `value`. */
+export function jsonModule(value: unknown): string {
+	return `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
+}
+
+function readManifest(path: string): Manifest {
+	try {
+		return Object(JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")));
+	}
+	catch (error) {
+		throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
+	}
+}
+
+/** `over` wins, key by key. */
+function merge(under: object, over: object): object {
+	const isRecord = (value: unknown): value is object => Object(value) === value && !Array.isArray(value), merged: Record<string, unknown> = { ...under };
+	for (const [key, value] of Object.entries(over))
+		merged[key] = isRecord(value) && isRecord(merged[key]) ? merge(merged[key], value) : value;
+	return merged;
+}

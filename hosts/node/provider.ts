@@ -1,0 +1,1 @@
+export { newest as default } from "../simulator/device";
