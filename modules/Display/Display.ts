@@ -67,7 +67,7 @@ export default class Display {
 	#areaWidth = 0;
 	#sent = 0;
 	#expected = 0;
-	/** The LEDs that this frame has drawn lie from one up to the other. */
+	/** The LEDs that this frame's areas cover lie from one up to the other. */
 	#start = 0;
 	#end = 0;
 	#updating = false;
@@ -218,6 +218,25 @@ export default class Display {
 		this.#expected = width * height | 0;
 		this.#updating = true;
 		this.#continuing = false;
+		this.#noteLEDs(width, height);
+	}
+
+	/** Widens the frame's LEDs to those of its new area. */
+	#noteLEDs(width: number, height: number): void {
+		if (this.#expected === this.#cells.length) {
+			this.#start = 0;
+			this.#end = this.#surface.colors.length;
+			return;
+		}
+		for (let y = 0; y < height; y++) {
+			for (let x = 0, cell = this.#first + y * this.#down; x < width; x++, cell += this.#right) {
+				const led = this.#cells[cell];
+				if (led >= 0 && led < this.#start)
+					this.#start = led;
+				if (led >= this.#end)
+					this.#end = led + 1;
+			}
+		}
 	}
 
 	#take({ format = this.#format, rotation = this.#rotation, flip = this.#flip, brightness }: Settings): void {
@@ -252,22 +271,16 @@ export default class Display {
 	/** Draws `count` pixels of one row. It makes no call, since it runs for every pixel. */
 	#drawRow(firstCell: number, count: number, offset: number, size: number): void {
 		const bytes = this.#view, cells = this.#cells, colors = this.#surface.colors, right = this.#right;
-		let start = this.#start, end = this.#end, led;
+		let led;
 		for (let at = offset, limit = offset + count * size, cell = firstCell; at < limit; at += size, cell += right) {
 			led = cells[cell];
 			if (led < 0)
 				continue;
-			if (led < start)
-				start = led;
-			if (led >= end)
-				end = led + 1;
 			if (size === 2)
 				colors[led] = LOW_565[bytes[at]] | HIGH_565[bytes[at + 1]];
 			else
 				colors[led] = size === 1 ? bytes[at] * 0x010101 : bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
 		}
-		this.#start = start;
-		this.#end = end;
 	}
 
 	#open(): Pixels {

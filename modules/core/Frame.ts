@@ -1,6 +1,6 @@
 import { blocksOf, firstWord } from "./blocks";
 import { DEFAULT_CURVE, type Curve } from "./curve";
-import { capBytes, FULL_TRIM, mapChannels, mapDimmedLevels, mapLevels, sumOfEnabled } from "./loops";
+import { capBytes, FULL_TRIM, mapChannels, mapDimmedLevels, mapLevels, sumLoad } from "./loops";
 import type { Drawing } from "./Port";
 
 /** Takes the bytes of a picture from `start` up to `end`. */
@@ -89,7 +89,9 @@ export default class Frame implements Drawing {
 
 	setEnabled(channel: number, on: boolean): void {
 		const index = this.#length + (channel / this.#groupSize | 0), bit = 1 << channel % this.#groupSize;
-		this.#bytes[index] = on ? this.#bytes[index] | bit : this.#bytes[index] & ~bit;
+		if (on === ((this.#bytes[index] & bit) !== 0))
+			return;
+		this.#bytes[index] ^= bit;
 		this.#unplanned |= blocksOf(index, index + 1);
 		this.#switched = true;
 		this.#revision++;
@@ -336,21 +338,7 @@ export default class Frame implements Drawing {
 	}
 
 	#loadOf(stage: Stage): number {
-		const bytes = this.#bytes, words = this.#words, groupSize = this.#groupSize, start = stage * this.#size;
-		const toWeight = 4 * wordsFor(this.#end) - this.#length;
-		let load = 0, bits, low, high, pairs;
-		for (let first = start, enable = start + this.#length, end = start + this.#end; enable < end; first += groupSize, enable++) {
-			bits = bytes[enable];
-			if (bits !== 0xFF) {
-				load += bytes[enable + toWeight] * sumOfEnabled(bytes, first, bits);
-				continue;
-			}
-			// Eight enabled channels are two words, whose bytes are added two at a time.
-			low = words[first >> 2];
-			high = words[first + 4 >> 2];
-			pairs = (low & 0xFF00FF) + (low >> 8 & 0xFF00FF) + (high & 0xFF00FF) + (high >> 8 & 0xFF00FF);
-			load += bytes[enable + toWeight] * ((pairs & 0xFFFF) + (pairs >> 16));
-		}
-		return load;
+		const start = stage * this.#size;
+		return sumLoad(this.#bytes, this.#words, start, start + this.#length, start + 4 * wordsFor(this.#end), this.#groupSize);
 	}
 }

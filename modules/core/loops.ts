@@ -1,6 +1,6 @@
 // The loops that run for every channel. They take four channels at a time, as a little-endian word, because XS
 // spends as long on a byte of a typed array as on a word. Their variables are declared once, which is faster too.
-// Each works on the words from `start` up to `end`, and on those `offset` further on.
+// Those with an `offset` work on the words from `start` up to `end`, and on those that far further on.
 
 /** Levels to duties at full brightness. */
 export function mapLevels(words: Int32Array, start: number, end: number, offset: number, curve: ArrayLike<number>): void {
@@ -49,12 +49,24 @@ export function capBytes(words: Int32Array, start: number, end: number, offset: 
 	}
 }
 
-/** The sum of those bytes from `start` on that have their bit set in `bits`. */
-export function sumOfEnabled(bytes: Uint8Array, start: number, bits: number): number {
-	let sum = 0;
-	for (let i = start, rest = bits; rest; i++, rest >>= 1) {
-		if (rest & 1)
-			sum += bytes[i];
+/** The sum of duty × weight over the enabled channels. `duties`, `enables` and `weights` are the bytes at which each begin. */
+export function sumLoad(bytes: Uint8Array, words: Int32Array, duties: number, enables: number, weights: number, groupSize: number): number {
+	let load = 0, bits, sum, low, high;
+	for (let first = duties, group = 0; first < enables; first += groupSize, group++) {
+		bits = bytes[enables + group];
+		if (bits === 0xFF) {
+			// Eight enabled channels are two words, whose bytes are added two at a time.
+			low = words[first >> 2];
+			high = words[first + 4 >> 2];
+			sum = (low & 0xFF00FF) + (low >> 8 & 0xFF00FF) + (high & 0xFF00FF) + (high >> 8 & 0xFF00FF);
+			sum = (sum & 0xFFFF) + (sum >> 16);
+		}
+		else {
+			sum = 0;
+			for (let i = first; bits; i++, bits >>= 1)
+				sum += bits & 1 ? bytes[i] : 0;
+		}
+		load += sum * bytes[weights + group];
 	}
-	return sum;
+	return load;
 }
