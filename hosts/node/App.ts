@@ -1,7 +1,7 @@
 // Finds an app's modules as the SDK does, for `npm start` and for tests on Node.
 
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve, sep } from "node:path";
 
 type OneOrMore<T> = T | T[];
 type Source = string | { source: string };
@@ -23,6 +23,7 @@ const NATIVE = /\b[Nn]ative\(["']|[\w)] +@ +"\w+"/;
 const list = <T>(value: OneOrMore<T> = []): T[] => Array.isArray(value) ? value : [value];
 const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
 const withEnding = (path: string): string | undefined => ENDINGS.map(ending => path + ending).find(isFile);
+const asScript = (path: string): string | undefined => /\.[jt]s$/.test(path) && isFile(path) ? path : undefined;
 
 export default class App {
 	readonly folder: string;
@@ -39,17 +40,24 @@ export default class App {
 		this.#include(join(folder, "manifest.json"));
 	}
 
-	/** The file of a stand-in, of a module that the manifest names, or of a path that lacks its ending. */
+	/** The file of a stand-in, of a module that the manifest names, or of a relative path, which may lack its ending. */
 	find(specifier: string, importer: string): string | undefined {
+		const path = resolve(dirname(importer), specifier);
 		if (/^\.\.?\//.test(specifier))
-			return withEnding(resolve(dirname(importer), specifier)) ?? this.#named(specifier.replace(/^\.\//, ""));
+			return asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, ""));
 		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier);
+	}
+
+	isStandIn(path: string): boolean {
+		return path.startsWith(this.#standIn("") + sep);
 	}
 
 	/** For a module that was not found. */
 	explain(specifier: string): string {
 		if (specifier.startsWith("."))
 			return `There is no file for "${specifier}".`;
+		if (specifier.startsWith("embedded:peripheral/LED/"))
+			return `"${specifier}" is not one of the modules of xs-led-drivers. Check its spelling and its capitals.`;
 		const why = this.#modules.has(specifier) ? "has native code, so only the SDK can run it" : "is not among the app's own modules, so it may be one that only the SDK has";
 		return `"${specifier}" ${why}. To run without it, write a stand-in with the same exports: ${this.#standIn(specifier)}.js`;
 	}
@@ -76,7 +84,8 @@ export default class App {
 		// What comes first stands, so a manifest comes before what it includes.
 		for (const { modules } of parts)
 			Object.entries(modules ?? {}).forEach(([target, sources]) => list(sources).forEach(source => this.#add(target, source, folder)));
-		this.config = merge(manifest.config ?? {}, this.config);
+		for (const { config = {} } of parts)
+			this.config = merge(config, this.config);
 		for (const include of parts.flatMap(part => list(part.include))) {
 			if (typeof include === "string")
 				this.#include(resolve(folder, this.#expand(include)));

@@ -28,15 +28,19 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 	if (!importer || !apps.has(importer) && /[\\/]node_modules[\\/]/.test(importer) || /^(node|file|data):|^xs-led-drivers\//.test(specifier))
 		return next(specifier, context);
 
-	const app = apps.get(importer) ?? appAround(dirname(importer)), path = app.find(specifier, importer);
+	const app = apps.get(importer) ?? appAround(dirname(importer)), [bare, ownQuery] = specifier.split("?"), path = app.find(bare, importer);
 	apps.set(importer, app);
 	if (path) {
 		apps.set(path, app);
+		// A query starts an app afresh, so its modules take it on. A stand-in stays the one that the test holds.
+		const query = app.isStandIn(path) ? "" : ownQuery ?? new URL(context.parentURL!).search.slice(1);
 		// A Moddable app's files are modules, whatever a package.json says.
-		return { ...await next(pathToFileURL(path).href, context), ...path.endsWith(".js") && { format: "module" } };
+		return { ...await next(pathToFileURL(path).href + (query && `?${query}`), context), ...path.endsWith(".js") && { format: "module" } };
 	}
 	if (specifier === "mc/config")
 		return { url: `data:text/javascript,${encodeURIComponent(jsonModule(app.config))}`, shortCircuit: true };
+	if (specifier.startsWith("embedded:"))
+		throw new Error(app.explain(specifier));
 	try {
 		return await next(specifier, context);
 	}

@@ -25,7 +25,10 @@ Object.assign(globalThis, {
 		lines.forEach(trace => post({ trace }));
 	},
 });
-const scene = makeScene(simulator), look = makeLook(simulator, scene);
+const scene = makeScene(simulator);
+if (!Array.isArray(scene?.chips) || !Array.isArray(scene.layout))
+	fail("the scene's function must return { chips, layout }, each an array");
+const look = makeLook(simulator, scene);
 
 /** Ends early when the app has nothing more to wait for. */
 export async function play(seconds: number, main: unknown): Promise<void> {

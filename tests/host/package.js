@@ -49,10 +49,17 @@ test("under register, an app finds its own modules by its manifest, and the newe
 			simulator.advance(60_000);
 			main();
 			console.log(chip.light(3));`,
+		"app/count.js": "globalThis.starts = (globalThis.starts ?? 0) + 1;",
+		"app/stand-ins/radio.js": "globalThis.radios = (globalThis.radios ?? 0) + 1;",
+		"app/start.js": 'import "./count"; import "radio";',
+		"app/again.mjs": 'for (const query of ["", "?1", "?2"]) await import(`./start.js${query}`); console.log(starts, radios);',
+		"app/typo.mjs": 'import "embedded:peripheral/LED/pixels2";',
 		"app/sdk.mjs": 'import "embedded:io/analog";',
 		"app/early.mjs": "device.I2C;",
 	});
 	assert.is(node([...REGISTER, "app/test.mjs"]).output, "true true 1\n");
+	assert.is(node([...REGISTER, "app/again.mjs"]).output, "3 1\n");
+	assert.match(node([...REGISTER, "app/typo.mjs"]).output, /pixels2" is not one of the modules/);
 	assert.match(node([...REGISTER, "app/sdk.mjs"]).output, /only the SDK has.*app.stand-ins.embedded.io.analog\.js/);
 	assert.match(node([...REGISTER, "app/early.mjs"]).output, /make a Simulator/);
 });

@@ -119,7 +119,7 @@ test("an app's own modules are found by their manifest names, and one of the SDK
 			include: ["$(NOWHERE)/manifest.json", "./more/manifest.json"], config: { pins: { a: 1 } },
 			modules: { "main": "./src/start", "*": ["./src/status", "./lib/*"], "ui/*": "./views/view*", "~": "./lib/wifi" },
 		},
-		"more/manifest.json": { platforms: { esp32: { modules: { extra: "./thing" } } }, config: { pins: { a: 9, b: 2 } } },
+		"more/manifest.json": { platforms: { esp32: { modules: { extra: "./thing" }, config: { pins: { b: 2 } } } }, config: { pins: { a: 9 } } },
 		"more/thing.js": 'export default "extra";',
 		"src/status.ts": 'export default "status" as string;',
 		"lib/one.js": 'export default "one";',
@@ -136,6 +136,8 @@ test("an app's own modules are found by their manifest names, and one of the SDK
 	assert.match(succeeds(app), "status one bar extra stand-in 1 2 true\n");
 	writeFiles(app, { "src/start.js": 'import "radio";' });
 	fails([app], /"radio" has native code, so only the SDK can run it/);
+	writeFiles(app, { "src/start.js": "", "scene.ts": "export default () => ({});" });
+	fails([app], /must return { chips, layout }/);
 });
 
 test("plain frames tell colours apart, and the status line keeps the bytes of an app that updates slowly", () => {
