@@ -1,15 +1,15 @@
 // Under mcpack, xs-led-drivers/NAME leads here, to the modules that the manifest preloads. JavaScript, because mcpack
-// does not see a manifest's TypeScript modules.
+// does not see a manifest's TypeScript modules. The build writes the list.
 
 export { default as Animation } from "embedded:peripheral/LED/Animation";
-export * from "embedded:peripheral/LED/color";
 export { default as Display } from "embedded:peripheral/LED/Display";
-export * from "embedded:peripheral/LED/effects";
-export * from "embedded:peripheral/LED/gamma";
 export { default as Layers } from "embedded:peripheral/LED/Layers";
-export * from "embedded:peripheral/LED/layouts";
 export { default as Pixels } from "embedded:peripheral/LED/Pixels";
-export { default as SharedSPI } from "embedded:peripheral/LED/SharedSPI";
 export { default as SN3193 } from "embedded:peripheral/LED/SN3193";
 export { default as SN3218 } from "embedded:peripheral/LED/SN3218";
 export { default as SNLED2735 } from "embedded:peripheral/LED/SNLED2735";
+export { default as SharedSPI } from "embedded:peripheral/LED/SharedSPI";
+export * from "embedded:peripheral/LED/color";
+export * from "embedded:peripheral/LED/effects";
+export * from "embedded:peripheral/LED/gamma";
+export * from "embedded:peripheral/LED/layouts";

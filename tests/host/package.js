@@ -6,7 +6,7 @@ import { Simulator, SN3218Model } from "xs-led-drivers/simulator";
 import { root, scratch } from "../../hosts/project";
 import { install, pack } from "./consumer.js";
 import { namedSamples, pages, samples } from "./samples.js";
-import { attempt, sh, writeFiles } from "./shell.js";
+import { attempt, freshCopy, sh, writeFiles } from "./shell.js";
 
 const test = suite("package and manual");
 let project;
@@ -17,8 +17,19 @@ test("the tarball installs, and a typed Node script lights simulated chips", () 
 
 test("it ships no tests, tools or leftovers", () => {
 	const files = sh("tar", ["tzf", pack()]).trim().split("\n").map(path => path.replace("package/", ""));
-	assert.ok(files.includes("modules/SN3218/manifest.json"));
-	assert.equal(files.filter(path => /^(tests|examples|hosts\/(xs|cli|node)|\.)|\.(c|map|tgz|tsbuildinfo)$/.test(path)), []);
+	assert.ok(files.includes("modules/SN3218/manifest.json") && files.includes("dist/modules/SN3218/SN3218.d.ts"));
+	assert.equal(files.filter(path => /^(tests|hosts\/(xs|cli|node|build)|\.)|\.(c|map|tgz|tsbuildinfo)$/.test(path)), []);
+});
+
+test("the committed lists of modules are those that the build writes", () => {
+	const folder = freshCopy(), lists = ["manifest.json", "package.json", "tsconfig.json", "hosts/mcpack/mcpack.js"];
+	const written = () => {
+		sh(process.execPath, ["--input-type=module", "-e", 'import { writeLists } from "./hosts/build/lists.js"; writeLists();'], folder);
+		return lists.map(path => readFileSync(join(folder, path), "utf8"));
+	};
+	assert.equal(written(), lists.map(path => readFileSync(join(root, path), "utf8")));
+	writeFiles(folder, { "modules/IS31/IS31.ts": "export default class IS31 {}" });
+	written().forEach(text => assert.match(text, /\bIS31\b/));
 });
 
 const node = (args, env) => attempt(process.execPath, args, project, env);
@@ -107,11 +118,12 @@ test("every TypeScript sample compiles, and every JSON sample parses", () => {
 	pages.flatMap(page => samples(page, "json")).forEach(text => JSON.parse(text));
 });
 
-test("every link leads to a file, and to a heading that it has", () => {
+test("in the installed package, every link leads to a file, and to a heading that it has", () => {
+	const installed = join(project, "node_modules/xs-led-drivers");
 	const headings = path => [...readFileSync(path, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
 	for (const page of pages) {
-		for (const [link, target, heading] of readFileSync(join(root, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)) {
-			const path = target ? join(root, dirname(page), target) : join(root, page);
+		for (const [link, target, heading] of readFileSync(join(installed, page), "utf8").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)) {
+			const path = target ? join(installed, dirname(page), target) : join(installed, page);
 			assert.ok(existsSync(path) && (!heading || headings(path).includes(heading)), `${page}: ${link}`);
 		}
 	}

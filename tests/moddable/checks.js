@@ -3,15 +3,17 @@
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { install, pack } from "../host/consumer.js";
 import { firstApp, namedSamples, samples } from "../host/samples.js";
 import { elsewhere, freshCopy, sh, writeFiles } from "../host/shell.js";
-import { buildForHost, buildMod, linkForDevice, makeApp, out, runOnHost } from "./sdk.js";
+import { buildForHost, buildMod, compiled, configureForDevice, everyModule, linkForDevice, makeApp, out, runOnHost, withoutTypeScript } from "./sdk.js";
 
-const test = suite("Moddable SDK"), apps = join(root, "tests/moddable/apps");
+/** By name. */
+export const checks = new Map();
+
+const test = (name, check) => checks.set(name, check), apps = join(root, "tests/moddable/apps");
 const source = path => readFileSync(join(apps, path), "utf8");
 
 for (const name of readdirSync(join(root, "examples"))) {
@@ -38,7 +40,7 @@ for (const name of readdirSync(join(root, "examples"))) {
 for (const display of [0, 1]) {
 	test(`Poco draws shapes and text, with ECMA419.display at ${display}`, () => {
 		const { lines } = runOnHost(buildForHost(makeApp(join(out, `poco${display}`), {
-			include: ["$(MODDABLE)/examples/manifest_commodetto.json", join(root, "manifest.json"), join(root, "hosts/simulator/manifest.json")],
+			include: ["$(MODDABLE)/examples/manifest_commodetto.json", ...everyModule, compiled("hosts/simulator")],
 			creation: { static: 0, chunk: { initial: 1 << 20 }, heap: { initial: 1 << 15 }, stack: 2048 },
 			defines: { ECMA419: { display } },
 			modules: { "main": join(apps, "poco/main"), "commodetto/BufferOut": "$(COMMODETTO)/commodettoBufferOut" },
@@ -74,7 +76,7 @@ function gitURL() {
 
 for (const [how, from] of [["the tarball", pack], ["a git URL", () => `git+${gitURL()}`]]) {
 	test(`installed by npm from ${how}, one chip's manifest builds a stripped JavaScript app`, () => {
-		const app = makeApp(install(from()), { include: ["./node_modules/xs-led-drivers/modules/SN3218/manifest.json"], modules: { main: "./main" } }, { "main.js": source("one-chip/main.js") });
+		const app = makeApp(install(from()), { include: ["./node_modules/xs-led-drivers/dist/modules/SN3218/manifest.json"], modules: { main: "./main" } }, { "main.js": source("one-chip/main.js") });
 		assert.equal(runOnHost(buildForHost(app)).lines, [
 			"23 bytes, 0", "2 bytes, 1", "2 bytes, 100", "2 bytes, 0", "100",
 			"level must be a number, not an object {}", "address must be the 7-bit 0x54, not 0x1",
@@ -82,14 +84,14 @@ for (const [how, from] of [["the tarball", pack], ["a git URL", () => `git+${git
 	});
 }
 
-test("included by git URL, all modules build a stripped TypeScript app with no casts", () => {
-	const app = makeApp(join(elsewhere(), "typed"), { include: [{ git: gitURL() }], modules: { main: "./main" } }, { "main.ts": source("typed/main.ts") });
-	assert.equal(runOnHost(buildForHost(app), 300).lines, ["7 520 0.942,2.041,2.983 18"]);
+test("all modules build a stripped TypeScript app with no casts, which finds one module by both of its names", () => {
+	const app = makeApp(join(elsewhere(), "typed"), { include: everyModule, modules: { main: "./main" } }, { "main.ts": source("typed/main.ts") });
+	assert.equal(runOnHost(buildForHost(app), 300).lines, ["7 520 0.942,2.041,2.983 18 true"]);
 });
 
 test("each module's manifest is enough by itself", () => {
 	for (const name of readdirSync(join(root, "modules"))) {
-		const app = makeApp(join(out, `only-${name}`), { include: [join(root, "modules", name, "manifest.json")], modules: { main: "./main" } }, { "main.js": "" });
+		const app = makeApp(join(out, `only-${name}`), { include: [compiled(`modules/${name}`)], modules: { main: "./main" } }, { "main.js": "" });
 		assert.match(linkForDevice(app, "esp32/nodemcu").makefile, `LED/${name}`);
 	}
 });
@@ -97,16 +99,18 @@ test("each module's manifest is enough by itself", () => {
 const manualScene = ts.transpile(firstApp.scene, { module: "preserve" });
 const [manualManifest, modManifest] = samples("docs/getting-started.md", "json").map(text => JSON.parse(text));
 
-test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with a JavaScript scene", () => {
-	const app = makeApp(install(pack()), manualManifest, { "main.ts": firstApp.main, "scene.js": manualScene });
-	linkForDevice(app, "esp32/nodemcu");
-	assert.ok(runOnHost(buildForHost(app, { debug: true }), 200).lit > 100);
+test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with no tsc", () => {
+	const app = makeApp(install(pack()), manualManifest, { "main.js": firstApp.main, "scene.js": manualScene });
+	withoutTypeScript(() => {
+		linkForDevice(app, "esp32/nodemcu");
+		assert.ok(runOnHost(buildForHost(app, { debug: true }), 200).lit > 100);
+	});
 });
 
-test("so do they with a module and the simulator's host included from git", () => {
-	const [module, host] = ["modules/SN3218", "hosts/moddable"].map(folder => ({ git: gitURL(), manifest: `${folder}/manifest.json` }));
-	const manifest = { include: [module, host], modules: { main: "./main", scene: "./scene" } };
-	assert.ok(runOnHost(buildForHost(makeApp(join(elsewhere(), "from-git"), manifest, { "main.ts": firstApp.main, "scene.js": manualScene })), 200).lit > 100);
+test("the sources' manifests, included from git, build the manual's app", () => {
+	const include = [{ git: gitURL() }, ...["modules/SN3218", "hosts/moddable"].map(folder => ({ git: gitURL(), manifest: `${folder}/manifest.json` }))];
+	const app = makeApp(join(elsewhere(), "from-git"), { include, modules: { main: "./main", scene: "./scene" } }, { "main.ts": firstApp.main, "scene.js": manualScene });
+	assert.ok(runOnHost(buildForHost(app), 200).lit > 100);
 });
 
 test("under mcpack the manual's app animates, on the preloaded modules and no copy of them", () => {
@@ -116,7 +120,7 @@ test("under mcpack the manual's app animates, on the preloaded modules and no co
 	});
 	// A breath starts dark.
 	assert.ok(runOnHost(buildForHost(app, { packed: "packed-leds" }), 1000).lit > 1000);
-	const { makefile } = linkForDevice(app, "esp32/nodemcu", "packed-leds");
+	const makefile = readFileSync(join(configureForDevice(app, "esp32/nodemcu", "packed-leds"), "makefile"), "utf8");
 	assert.match(makefile, /-p \S*LED\/Animation\.xsb/);
 	assert.match(makefile, "base/timer/timer.js");
 	assert.not.match(makefile, /dist\/(?!mcpack\b)\w|hosts\/simulator/);
@@ -124,11 +128,11 @@ test("under mcpack the manual's app animates, on the preloaded modules and no co
 
 test("the manual's mod bundles a driver, and lights it on a host that has none", () => {
 	const host = makeApp(join(out, "mod-host"), {
-		include: ["$(MODULES)/base/modules/manifest.json", join(root, "hosts/moddable/manifest.json")],
+		include: ["$(MODULES)/base/modules/manifest.json", compiled("hosts/moddable")],
 		defines: { XS_MODS: 1 }, strip: [], modules: { main: "./main", scene: "./scene" },
 	}, { "main.js": 'import Modules from "modules"; Modules.importNow("app");', "scene.js": manualScene });
 	const mod = writeFiles(install(pack()), { "manifest.json": modManifest, "main.js": firstApp.main });
-	assert.ok(runOnHost(buildForHost(host), 300, buildMod(mod, "sim")).lit > 100);
+	assert.ok(runOnHost(buildForHost(host), 300, withoutTypeScript(() => buildMod(mod, "sim"))).lit > 100);
 	assert.ok(statSync(buildMod(mod, "esp32/nodemcu")).size > 10_000);
 });
 
@@ -155,11 +159,9 @@ test("the SDK's TMP102 driver gets a temperature from a RegisterModel, in a test
 });
 
 test("release bytecode is no larger than the manual says, and is reported against its alarms", () => {
-	const folder = join(out, "bytecode");
-	sh("tsc", ["--noEmit", "false", "--rootDir", ".", "--outDir", folder]);
 	const size = name => {
-		const cwd = join(folder, "modules", name);
-		return readdirSync(cwd).reduce((sum, file) => {
+		const cwd = join(root, "dist/modules", name);
+		return readdirSync(cwd).filter(file => file.endsWith(".js") && file !== "alias.js").reduce((sum, file) => {
 			sh("xsc", [file, "-e", "-o", out], cwd);
 			return sum + statSync(join(out, file.replace(/js$/, "xsb"))).size;
 		}, 0);
@@ -171,5 +173,3 @@ test("release bytecode is no larger than the manual says, and is reported agains
 		assert.ok(bytes <= stated, `the manual says ${stated}`);
 	}
 });
-
-test.run();

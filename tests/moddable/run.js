@@ -4,21 +4,16 @@ import { command, root } from "../../hosts/project";
 import { bundle } from "../../hosts/xs/bundle";
 import { finish, runSuites } from "../tally.js";
 
-await command(async () => {
-	const sdk = process.env.MODDABLE;
-	if (!sdk || !["release", "debug"].some(goal => existsSync(join(sdk, "build/bin/lin", goal, "mcconfig")))) {
-		throw new Error(`${sdk ? `There is no mcconfig for Linux in ${sdk}` : "MODDABLE is not set"}. These checks need Linux and the Moddable SDK 8.2 or later, with its
-tools built as its Getting Started guide describes. Then: export MODDABLE=/path/to/moddable. "npm test" needs no SDK.`);
-	}
-	const { buildForHost, loader, makeApp, out } = await import("./sdk.js"), here = join(root, "tests/moddable/apps/suites");
+const SUITES = "the suites on the SDK's engine, with the modules preloaded";
 
-	console.log("Building the modules and the suites with mcconfig.");
+async function runPreloaded() {
+	const { buildForHost, everyModule, loader, makeApp, out } = await import("./sdk.js"), here = join(root, "tests/moddable/apps/suites");
 	const suites = await bundle({
 		entry: `import "install"; import { Time, Timer } from "xs-led-drivers/simulator"; globalThis.virtual = { Time, Timer }; import ${JSON.stringify(join(root, "tests/portable.js"))};`,
 		external: ["embedded:*", "install"],
 	});
 	const app = makeApp(join(out, "suites"), {
-		include: [join(root, "manifest.json")],
+		include: everyModule,
 		creation: { static: 0, chunk: { initial: 16 << 20, incremental: 4 << 20 }, heap: { initial: 1 << 18, incremental: 1 << 16 }, stack: 1 << 14, keys: { initial: 4096, incremental: 1024 } },
 		modules: {
 			"~": ["$(MODULES)/base/timer/timer", "$(MODULES)/base/time/time"],
@@ -27,9 +22,22 @@ tools built as its Getting Started guide describes. Then: export MODDABLE=/path/
 		},
 		strip: [],
 	}, { "timer.js": 'export { Timer as default } from "clock";', "time.js": 'export { Time as default } from "clock";' });
-	await runSuites("The suites on the SDK's engine, with the modules preloaded", loader(), [buildForHost(app), "300000"]);
+	await runSuites(SUITES, loader(), [buildForHost(app), "300000"]);
+}
 
-	console.log("\nBuilding the examples and the apps of tests/moddable. This takes some minutes.");
-	await runSuites("Builds", process.execPath, ["--import", "tsx", "tests/moddable/checks.js"]);
+await command(async () => {
+	const sdk = process.env.MODDABLE;
+	if (!sdk || !["release", "debug"].some(goal => existsSync(join(sdk, "build/bin/lin", goal, "mcconfig")))) {
+		throw new Error(`${sdk ? `There is no mcconfig for Linux in ${sdk}` : "MODDABLE is not set"}. These checks need Linux and the Moddable SDK 8.2 or later, with its
+tools built as its Getting Started guide describes. Then: export MODDABLE=/path/to/moddable. "npm test" needs no SDK.`);
+	}
+	const { isPicked, names } = await import("./sdk.js"), { checks } = await import("./checks.js"), picked = [...checks.keys()].filter(isPicked);
+	if (!picked.length && !isPicked(SUITES))
+		throw new Error(`No check has ${names.join(" or ")} in its name. They are:\n  ${[SUITES, ...checks.keys()].join("\n  ")}`);
+	console.log("Building with the SDK. All of its checks take some minutes, and a name after -- picks some.");
+	await Promise.all([
+		picked.length && runSuites("Builds", process.execPath, ["--import", "tsx", "tests/moddable/builds.js", ...names]),
+		isPicked(SUITES) && runPreloaded(),
+	]);
 	finish();
 });

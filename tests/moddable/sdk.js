@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join } from "node:path";
 import * as assert from "uvu/assert";
+import { NAMES } from "../../hosts/build/lists.js";
 import { root, scratch } from "../../hosts/project";
 import { sh, writeFiles } from "../host/shell.js";
 
@@ -10,6 +11,25 @@ const sdk = process.env.MODDABLE, tools = ["release", "debug"].map(goal => join(
 process.env.PATH = [join(root, "node_modules/.bin"), ...tools, process.env.PATH].join(delimiter);
 
 export const out = scratch();
+
+/** The command line picks the checks that have any of these in their names. */
+export const names = process.argv.slice(2);
+export const isPicked = title => !names.length || names.some(name => title.toLowerCase().includes(name.toLowerCase()));
+
+export const compiled = folder => join(root, "dist", folder, "manifest.json");
+export const everyModule = NAMES.map(name => compiled(`modules/${name}`));
+
+/** Runs `work` with no tsc on the PATH. */
+export function withoutTypeScript(work) {
+	const { PATH } = process.env;
+	process.env.PATH = PATH.split(delimiter).filter(folder => !existsSync(join(folder, "tsc"))).join(delimiter);
+	try {
+		return work();
+	}
+	finally {
+		process.env.PATH = PATH;
+	}
+}
 
 /** The SDK's tools go on after a warning. Those about its own sources are not ours. */
 function withoutWarnings(output) {
@@ -50,12 +70,17 @@ export function runOnHost(library, time = 0, mod = []) {
 	return { lit: Number(lines.pop().replace("lit ", "")), lines };
 }
 
+/** The folder in which mcconfig has resolved an app's manifests for a device, and written its makefile. */
+export function configureForDevice(folder, platform, packed) {
+	return join(out, "tmp", platform, "debug", configure(folder, ["-d", "-p", platform], packed));
+}
+
 /**
  * Goes as far towards an ESP32 as one can without ESP-IDF: through tsc, xsc and the XS linker. mcconfig's makefile
  * has its own variables and rules around a template that needs ESP-IDF, so the template is swapped for the link step.
  */
-export function linkForDevice(folder, platform, packed) {
-	const tmp = join(out, "tmp", platform, "debug", configure(folder, ["-d", "-p", platform], packed)), makefile = readFileSync(join(tmp, "makefile"), "utf8");
+export function linkForDevice(folder, platform) {
+	const tmp = configureForDevice(folder, platform), makefile = readFileSync(join(tmp, "makefile"), "utf8");
 	const template = readFileSync(join(sdk, "tools/mcconfig/make.esp32.mk"), "utf8");
 	assert.ok(makefile.includes(template), "the makefile has the SDK's template in it");
 	writeFileSync(join(tmp, "link.mk"), makefile.replace(template, () => "\nlink: $(MODULES)\n\txsl -b $(MODULES_DIR) -o $(TMP_DIR) $(PRELOADS) $(STRIPS) $(CREATION) $(MODULES)\n"));

@@ -12,6 +12,8 @@ import SharedSPI from "embedded:peripheral/LED/SharedSPI";
 import SN3193 from "embedded:peripheral/LED/SN3193";
 import SN3218 from "embedded:peripheral/LED/SN3218";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+import { rainbow as sameRainbow } from "xs-led-drivers/effects";
+import SamePixels from "xs-led-drivers/Pixels";
 
 declare const screen: { postMessage(text: string): void };
 
@@ -56,7 +58,7 @@ new Animation({
 	pixels,
 	onDone() {
 		const { breathing } = mood.configuration;
-		screen.postMessage(`${pixels.getPixel(3)} ${breathing && breathing[0].rise} ${matrix.configuration.current} ${matrix.diagnose().open.length}`);
+		screen.postMessage(`${pixels.getPixel(3)} ${breathing && breathing[0].rise} ${matrix.configuration.current} ${matrix.diagnose().open.length} ${SamePixels === Pixels && sameRainbow === rainbow}`);
 		pixels.close();
 		bus.close();
 	},
