@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { command, root } from "../project";
 import { toGIF } from "../viewer/gif";
-import { bundleApp } from "./app";
+import { onXS } from "./onXS";
 import { play } from "./play";
 
 const SECONDS = 2;
@@ -32,7 +32,7 @@ new Animation({ pixels, interval: 40 }).start(effect);
 
 await command(async () => {
 	for (const [, file, code] of readFileSync(join(root, "docs/effects.md"), "utf8").matchAll(/!\[.*?\]\((.*?)\) \| `(.*?)`/g)) {
-		const { layout, frames, error } = await play(await bundleApp({ modules: { scene, main: appOf(code) } }, SECONDS));
+		const { layout, frames, error } = await play(await onXS({ modules: { scene, main: appOf(code) } }, SECONDS));
 		if (error)
 			throw new Error(`${file}: ${error}`);
 		writeFileSync(join(root, "docs", file), toGIF(layout!, frames, 120));

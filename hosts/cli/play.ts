@@ -1,32 +1,51 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { relative } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Scene } from "xs-led-drivers/simulator";
+import { MARK, type Message } from "../player/player";
+import type { Scene } from "../simulator/simulator";
 import { FRAME_TIME, type Frame } from "../viewer/picture";
 import type { Viewer } from "../viewer/terminal";
-import { buildEngine } from "../xs/build";
-import type { Message } from "../xs/player";
+
+export interface Place {
+	file: string;
+	line: number;
+}
+
+/** A program that runs the player around an app. */
+export interface Player {
+	engine: string;
+	program: string;
+	args: string[];
+	env?: NodeJS.ProcessEnv;
+	/** The app's. */
+	folder: string;
+	/** The places of a stack that are not in this package, innermost first. */
+	placesIn(stack: string): Place[];
+}
 
 export interface Run {
 	layout?: Scene["layout"];
 	frames: Frame[];
 	error?: string;
+	/** Where the app threw it, as in "main.js:6: ", or else empty. */
+	place: string;
 }
 
-/** Runs a bundled app on XS. With `live`, its frames come in their own time. */
-export async function play(script: string, makeViewer?: (layout: Scene["layout"]) => Viewer, live = false): Promise<Run> {
-	const child = spawn(await buildEngine(), [script], { stdio: ["ignore", "pipe", "pipe"] }), closed = once(child, "close"), complaint = text(child.stderr);
-	const run: Run = { frames: [] };
-	let viewer: Viewer | undefined, began = 0;
+/** Runs an app. With `live`, its frames come in their own time. */
+export async function play(player: Player, makeViewer?: (layout: Scene["layout"]) => Viewer, live = false): Promise<Run> {
+	const child = spawn(player.program, player.args, { env: player.env, stdio: ["ignore", "pipe", "pipe"] }), closed = once(child, "close"), complaint = text(child.stderr);
+	const run: Run = { frames: [], place: "" };
+	let viewer: Viewer | undefined, began = 0, stack: string | undefined;
 	const end = (): void => {
 		child.kill();
 		viewer?.close();
 	};
 	process.once("exit", end);
 	for await (const line of createInterface({ input: child.stdout })) {
-		const message: Message = JSON.parse(line);
+		const message: Message = line.startsWith(MARK) ? JSON.parse(line.slice(1)) : { trace: line };
 		if ("layout" in message) {
 			run.layout = message.layout;
 			viewer = makeViewer?.(message.layout);
@@ -40,7 +59,7 @@ export async function play(script: string, makeViewer?: (layout: Scene["layout"]
 			run.frames.push(message.frame);
 		}
 		else if ("error" in message)
-			run.error = message.error;
+			({ error: run.error, stack } = message);
 		else if (viewer)
 			viewer.trace(message.trace);
 		else
@@ -50,6 +69,10 @@ export async function play(script: string, makeViewer?: (layout: Scene["layout"]
 	process.off("exit", end);
 	end();
 	if (status !== 0)
-		run.error ??= (await complaint).trim() || `XS ended with ${signal ?? status}`;
+		run.error ??= (await complaint).trim() || `${player.engine} ended with ${signal ?? status}`;
+	// Node gives the line of a syntax error only as it ends.
+	const [place] = stack ? player.placesIn(`${stack}\n${await complaint}`) : [];
+	if (place)
+		run.place = `${relative(player.folder, place.file)}:${place.line}: `;
 	return run;
 }

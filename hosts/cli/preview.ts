@@ -1,1 +1,42 @@
-export {};
+// The package's command. The app runs in a second process, so that Ctrl-C ends even one that is stuck in a loop.
+
+import { realpathSync } from "node:fs";
+import { register } from "node:module";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { isApp } from "../node/App";
+import { playOnNode } from "../node/player";
+import { AS_PLAYER, NEEDS_TSX, onNode } from "./onNode";
+import { OPTIONS, OPTIONS_HELP, readOptions, show } from "./show";
+
+const HELP = `Usage: npx xs-led-drivers FOLDER [options]
+
+Runs the app in a folder on Node against simulated chips. Beside its main.js or main.ts it needs
+a scene.js or scene.ts, which says where the LEDs are: see docs/simulator.md in this package.
+
+${OPTIONS_HELP}`;
+
+async function preview(): Promise<void> {
+	const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS }), [folder] = positionals;
+	if (values.help)
+		return console.log(HELP);
+	if (positionals.length !== 1)
+		throw new Error(`Give one folder, as in: npx xs-led-drivers .\n\n${HELP}`);
+	const { seconds, record } = readOptions(values, process.cwd());
+	if (!isApp(folder))
+		throw new Error(`"${folder}" is not a folder with a manifest.json or a main.js.`);
+	const { error, place } = await show(onNode(fileURLToPath(import.meta.url), realpathSync(folder), seconds), record);
+	if (error)
+		throw new Error(error.includes('Unknown file extension ".ts"') ? NEEDS_TSX : place + error);
+}
+
+if (process.argv[2] === AS_PLAYER) {
+	register("./hooks.js", import.meta.url);
+	await playOnNode(process.argv[3], Number(process.argv[4]));
+}
+else {
+	await preview().catch((error: Error) => {
+		console.error(error.message);
+		process.exit(1);
+	});
+}

@@ -1,4 +1,4 @@
-// Finds an app's modules as the SDK does, for `npm start` and for tests on Node.
+// Finds an app's modules as the SDK does, for `npm start`, the preview and tests on Node.
 
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
@@ -48,6 +48,14 @@ export default class App {
 		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier);
 	}
 
+	/** The file of "main" or "scene". */
+	entry(name: string): string {
+		const beside = join(this.folder, "manifest.json"), path = this.find(name, beside) ?? this.find(`./${name}`, beside);
+		if (!path)
+			throw new Error(`${this.folder} needs a ${name}.ts or ${name}.js.`);
+		return path;
+	}
+
 	isStandIn(path: string): boolean {
 		return path.startsWith(this.#standIn("") + sep);
 	}
@@ -75,7 +83,7 @@ export default class App {
 		if (this.#read.has(path) || !isFile(path))
 			return;
 		this.#read.add(path);
-		const manifest = readManifest(path), folder = dirname(path);
+		const manifest: Manifest = Object(readJSON(path)), folder = dirname(path);
 		const parts = [manifest, ...PLATFORMS.flatMap(name => manifest.platforms?.[name] ?? [])];
 		for (const { build } of parts)
 			Object.assign(this.#variables, build);
@@ -116,14 +124,19 @@ export default class App {
 	}
 }
 
+/** An app that only the simulator runs can do without a manifest. */
+export function isApp(folder: string): boolean {
+	return ["manifest.json", "main.js", "main.ts"].some(name => existsSync(join(folder, name)));
+}
+
 /** The source of a module that exports `value`. */
 export function jsonModule(value: unknown): string {
 	return `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
 }
 
-function readManifest(path: string): Manifest {
+export function readJSON(path: string): unknown {
 	try {
-		return Object(JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, "")));
+		return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
 	}
 	catch (error) {
 		throw new Error(`${path}: ${(error as Error).message}`, { cause: error });

@@ -1,13 +1,13 @@
-// Node's module hooks for register.ts.
+// Node's module hooks for register.ts and the preview.
 
 import { existsSync } from "node:fs";
-import type { ResolveHook } from "node:module";
+import type { ModuleFormat, ResolveFnOutput, ResolveHook } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import App, { jsonModule } from "./App";
+import App, { jsonModule, readJSON } from "./App";
 
 const HOST: Readonly<Record<string, string>> = { "timer": "timer", "time": "time", "embedded:provider/builtin": "provider" };
-const OURS = /^embedded:peripheral\/LED\/(\w+)$/;
+const OURS = /^(?:embedded:peripheral\/LED|xs-led-drivers)\/(\w+)$/;
 
 /** The app that each file belongs to, since its manifest may name files from anywhere. */
 const apps = new Map<string, App>();
@@ -19,10 +19,34 @@ function appAround(folder: string): App {
 	return dirname(folder) === folder ? new App(process.cwd()) : appAround(dirname(folder));
 }
 
+function ownModule(specifier: string): URL | undefined {
+	const name = specifier.match(OURS)?.[1], path = Object.hasOwn(HOST, specifier) ? `${HOST[specifier]}.js` : name && `../node/${name}.js`;
+	return path && existsSync(new URL(path, import.meta.url)) ? new URL(path, import.meta.url) : undefined;
+}
+
+function asData(value: unknown): ResolveFnOutput {
+	return { url: `data:text/javascript,${encodeURIComponent(jsonModule(value))}`, shortCircuit: true };
+}
+
 export const resolve: ResolveHook = async (specifier, context, next) => {
-	const name = Object.hasOwn(HOST, specifier) ? HOST[specifier] : specifier.match(OURS)?.[1], own = name && new URL(`${name}.js`, import.meta.url);
-	if (own && existsSync(own))
+	const resolveFile = async (app: App, path: string, query = ""): Promise<ResolveFnOutput> => {
+		if (path.endsWith(".json") && !context.importAttributes?.type)
+			return asData(readJSON(path));
+		const found = await next(pathToFileURL(path).href + (query && `?${query}`), context);
+		apps.set(fileURLToPath(found.url), app);
+		// A Moddable app's files are modules, whatever a package.json says.
+		return { ...found, format: path.endsWith(".js") ? "module" : found.format?.replace("commonjs", "module") as ModuleFormat | undefined };
+	};
+
+	const own = ownModule(specifier);
+	if (own)
 		return { url: own.href, shortCircuit: true };
+	// The preview asks for app:main?FOLDER.
+	const [, entry, folder] = specifier.match(/^app:(main|scene)\?(.*)/) ?? [];
+	if (entry) {
+		const app = new App(decodeURIComponent(folder));
+		return resolveFile(app, app.entry(entry));
+	}
 	const importer = context.parentURL?.startsWith("file:") ? fileURLToPath(context.parentURL) : undefined;
 	// What npm installed is Node's to resolve, unless the manifest named it.
 	if (!importer || !apps.has(importer) && /[\\/]node_modules[\\/]/.test(importer) || /^(node|file|data):|^xs-led-drivers\//.test(specifier))
@@ -30,15 +54,11 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 	const app = apps.get(importer) ?? appAround(dirname(importer)), [bare, ownQuery] = specifier.split("?"), path = app.find(bare, importer);
 	apps.set(importer, app);
-	if (path) {
-		apps.set(path, app);
-		// A query starts an app afresh, so its modules take it on. A stand-in stays the one that the test holds.
-		const query = app.isStandIn(path) ? "" : ownQuery ?? new URL(context.parentURL!).search.slice(1);
-		// A Moddable app's files are modules, whatever a package.json says.
-		return { ...await next(pathToFileURL(path).href + (query && `?${query}`), context), ...path.endsWith(".js") && { format: "module" } };
-	}
+	// A query starts an app afresh, so its modules take it on. A stand-in stays the one that the test holds.
+	if (path)
+		return resolveFile(app, path, app.isStandIn(path) ? "" : ownQuery ?? new URL(context.parentURL!).search.slice(1));
 	if (specifier === "mc/config")
-		return { url: `data:text/javascript,${encodeURIComponent(jsonModule(app.config))}`, shortCircuit: true };
+		return asData(app.config);
 	if (specifier.startsWith("embedded:"))
 		throw new Error(app.explain(specifier));
 	try {

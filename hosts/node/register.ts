@@ -1,9 +1,12 @@
 // For `node --import xs-led-drivers/register`: gives an unchanged app the modules and globals of a Moddable host.
 
 import { register } from "node:module";
+import { simulateDate } from "../player/date";
 import { newest } from "../simulator/device";
+import "./clock";
 
 register("./hooks.js", import.meta.url);
+simulateDate();
 
 Object.defineProperty(globalThis, "device", {
 	configurable: true,

@@ -23,6 +23,11 @@ export default abstract class Chip extends DeviceModel {
 		return this.currents.reduce((sum, current) => sum + current);
 	}
 
+	/** @internal Whether its light changes with time alone. */
+	get animating(): boolean {
+		return false;
+	}
+
 	/** @internal */
 	override pin(name: "shutdown" | "reset" | "select", level: number): void {
 		if (name === "shutdown")

@@ -51,6 +51,11 @@ export default class SN3193Model extends Chip {
 		return !this.enabled ? "sleep" : this.registers[0] & 0x01 ? "standby" : "on";
 	}
 
+	/** @internal */
+	override get animating(): boolean {
+		return this.power === "on" && !!this.registers[0x02];
+	}
+
 	light(channel: number): number {
 		this.checkChannel(channel);
 		if (this.power !== "on" || !(this.registers[0] & 0x20) || !(this.#data[0x1D] >> channel & 1))

@@ -25,6 +25,11 @@ export function now(): number {
 	return realTime ? spent + realTime() : spent;
 }
 
+/** Whether a Simulator has been made. */
+export function isSimulated(): boolean {
+	return simulated;
+}
+
 /** Time in which the program is blocked, so no timer fires. */
 export function spend(ms: number): void {
 	spent += ms;

@@ -43,6 +43,9 @@ const THIS_MACHINE: Target = {
 	more: ["xsnap-native/xsnap/sources/xsnapPlatform.c"],
 };
 
+/** Only a debug build knows the lines of an error's stack. It is slower, so the benchmark does not use it. */
+export const WITH_LINES: Target = { ...THIS_MACHINE, name: "the XS engine for apps", flags: [...THIS_MACHINE.flags, "-O1", "-DmxDebug=1", "-DmxNoConsole=1"] };
+
 const run = promisify(execFile);
 
 export function isInstalled(program: string): boolean {

@@ -12,6 +12,8 @@ export interface Program {
 	app?: App;
 	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
 	external?: string[];
+	/** For the player: a module that it imports late may await at its top level, and a source map goes beside the script. */
+	played?: boolean;
 }
 
 const clock = JSON.stringify(join(root, "hosts/simulator/clock.ts"));
@@ -39,13 +41,14 @@ function finder(sources: Record<string, string>, app?: App): Plugin {
 }
 
 /** Makes one file of a program, and returns its path. */
-export async function bundle({ entry, modules, app, external }: Program): Promise<string> {
+export async function bundle({ entry, modules, app, external, played }: Program): Promise<string> {
 	const outfile = join(scratch(), external ? "bundle.js" : "bundle.cjs");
 	await build({
 		stdin: { contents: entry, resolveDir: root },
 		outfile, external, bundle: true, logLevel: "silent", absWorkingDir: app?.folder,
 		format: external ? "esm" : "iife",
 		banner: { js: '"use strict";' },
+		...played && { format: "esm", banner: { js: '"use strict"; (() => {' }, footer: { js: "})();" }, sourcemap: "external", sourcesContent: false },
 		platform: "neutral", mainFields: ["module", "main"], target: "es2022",
 		tsconfig: join(root, "tsconfig.json"),
 		plugins: [finder({ ...CLOCK, ...modules }, app)],

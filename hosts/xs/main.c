@@ -16,6 +16,22 @@ static void throwRejection(xsMachine *the)
 	}
 }
 
+// Runs all promise jobs, then takes the global `onIdle` and calls it, for as long as there is one.
+static void runJobs(xsMachine *the)
+{
+	for (;;) {
+		while (the->promiseJobs) {
+			the->promiseJobs = 0;
+			fxRunPromiseJobs(the);
+		}
+		xsResult = xsGet(xsGlobal, xsID("onIdle"));
+		if (!xsTest(xsResult))
+			return;
+		xsSet(xsGlobal, xsID("onIdle"), xsUndefined);
+		xsCallFunction0(xsResult, xsUndefined);
+	}
+}
+
 int main(int argc, char *argv[])
 {
 	xsCreation creation = {
@@ -44,6 +60,7 @@ int main(int argc, char *argv[])
 		fprintf(stderr, "%s\n", xsToString(xsException));
 		exit(1);
 	}
+	runJobs(the);
 	xsRunLoop(the);
 	xsEndHost(machine);
 	if (machine->abortStatus)

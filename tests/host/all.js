@@ -2,3 +2,4 @@
 
 import "./start.js";
 import "./package.js";
+import "./preview.js";

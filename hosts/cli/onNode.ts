@@ -1,0 +1,38 @@
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import App from "../node/App";
+import type { Place, Player } from "./play";
+
+/** The first argument with which the preview starts itself as the player. */
+export const AS_PLAYER = "--as-player";
+
+export const NEEDS_TSX = "This app has TypeScript, which needs tsx. Install it in the app's folder: npm install --save-dev tsx";
+
+/** `preview` is the command's own file, in dist/host. */
+export function onNode(preview: string, folder: string, seconds: number): Player {
+	const app = new App(folder), entries = ["main", "scene"].map(name => app.entry(name)), tsx = findTsx([folder, dirname(preview)]);
+	if (!tsx && entries.some(path => path.endsWith(".ts")))
+		throw new Error(NEEDS_TSX);
+	const dist = dirname(dirname(preview)) + sep;
+	return {
+		engine: "Node", program: process.execPath, folder,
+		args: ["--enable-source-maps", "--stack-trace-limit=50", ...tsx ? ["--import", tsx] : [], preview, AS_PLAYER, folder, String(seconds)],
+		placesIn: stack => placesIn(stack).filter(({ file }) => !file.startsWith(dist) && !relative(folder, file).includes("node_modules")),
+	};
+}
+
+function findTsx(paths: string[]): string | undefined {
+	try {
+		return pathToFileURL(createRequire(join(paths[0], "main.js")).resolve("tsx", { paths })).href;
+	}
+	catch {
+		return undefined;
+	}
+}
+
+function placesIn(stack: string): Place[] {
+	return [...stack.matchAll(/^(?: +at (?:async )?(?:[^(/\n]* \()?)?(.+?):(\d+)(?::\d+\)?)?(?: \{)?$/gm)]
+		.map(([, file, line]) => ({ file: file.startsWith("file:") ? fileURLToPath(file) : file, line: Number(line) }))
+		.filter(({ file }) => isAbsolute(file));
+}

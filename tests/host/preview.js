@@ -1,0 +1,113 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { root } from "../../hosts/project";
+import { pack } from "./consumer.js";
+import { firstApp, namedSamples } from "./samples.js";
+import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
+
+const test = suite("the preview, and npm start beside it"), project = elsewhere(), scene = namedSamples("docs/simulator.md")["scene.js"];
+const preview = (...args) => attempt(join(project, "node_modules/.bin/xs-led-drivers"), args, project);
+const start = (...args) => attempt(process.execPath, ["--import", "tsx", "hosts/cli/start.ts", ...args], root, { INIT_CWD: project });
+let apps = 0;
+
+function makeApp(files) {
+	return writeFiles(join(project, `an app (${++apps})`), { "scene.js": scene, ...files });
+}
+
+/** What both commands print, which must be the same. */
+function both(app, status, seconds = "1") {
+	const [onNode, onXS] = [preview, start].map(run => run(app, "--seconds", seconds));
+	assert.is(onNode.status, status, onNode.output);
+	assert.is(onXS.status, status, onXS.output);
+	assert.is(onNode.stdout, onXS.stdout);
+	assert.is(onNode.output.slice(onNode.stdout.length), onXS.output.slice(onXS.stdout.length).replace(/^(Building| +compiled) .*\n/gm, ""));
+	return onNode.output;
+}
+
+test("with only the tarball installed, the README's app shows, and records as under npm start", () => {
+	writeFiles(project, { "package.json": {}, "main.js": firstApp.main, "scene.js": scene });
+	sh("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", pack()], project, { CC: "false" });
+	assert.match(sh("npx", ["--no", "xs-led-drivers", ".", "--seconds", "1", "--record", "node.gif"], project), /R@@[^]*0\.5 s: \d+ bus bytes[^]*Recorded .*node\.gif/);
+	start(".", "--seconds", "1", "--record", "xs.gif");
+	assert.ok(readFileSync(join(project, "node.gif")).equals(readFileSync(join(project, "xs.gif"))));
+	both(".", 0);
+});
+
+test("an SN3193 that breathes with no timer runs for the full time, and a still app ends at once", () => {
+	const app = options => makeApp({
+		"scene.js": `import { SN3193Model } from "xs-led-drivers/simulator";
+			export default simulator => ({ chips: [simulator.attach(new SN3193Model())], layout: [{ channels: [0, 1, 2] }] });`,
+		"main.js": `import SN3193 from "embedded:peripheral/LED/SN3193";
+			const led = new SN3193({ communication: device.I2C.default, ${options} });
+			led.fill(255);
+			led.update();`,
+	});
+	assert.match(both(app("breathing: { rise: 520, fall: 520 }"), 0, "2"), "1.5 s:");
+	assert.not.match(both(app(""), 0, "2"), "0.5 s:");
+});
+
+test("Date is on the simulator's clock, also across a top-level await", () => {
+	assert.match(both(makeApp({
+		"main.js": `import Timer from "timer";
+			const sleep = async ms => new Promise(resolve => Timer.set(resolve, ms)), began = Date.now();
+			class Day extends Date {}
+			await sleep(2000);
+			await sleep(3000);
+			trace([Date.now() - began, new Date() - began, new Day() - began, new Day() instanceof Day, Date() === String(new Date()), +new Date(7), began > 1e12].join(), "\\n");`,
+	}), 0, "6"), "5000,5000,5000,true,true,7,true\n");
+});
+
+test("under register, Date is real until a Simulator is made", () => {
+	writeFiles(project, {
+		"date.mjs": `import { Simulator } from "xs-led-drivers/simulator";
+			const first = Date.now();
+			await new Promise(resolve => setTimeout(resolve, 30));
+			const real = Date.now() - first, simulator = new Simulator(), began = Date.now();
+			simulator.advance(60_000);
+			console.log(real >= 25, began - first >= 25, new Date() - began);`,
+	});
+	assert.is(sh(process.execPath, ["--import", "xs-led-drivers/register", "date.mjs"], project), "true true 60000\n");
+});
+
+const failing = (statement, call) => `import SN3218 from "embedded:peripheral/LED/SN3218";
+	import Timer from "timer";
+	const leds = new SN3218({ communication: device.I2C.default });
+	// A bundler drops this line.
+	function fail() {
+		${statement};
+	}
+	${call};`;
+
+test("an error names its line in the app's own source", () => {
+	for (const call of ["Timer.set(fail, 100)", "fail()", "Promise.resolve().then(fail)", "await new Promise(resolve => Timer.set(resolve, 50)); fail()"])
+		assert.match(both(makeApp({ "main.js": failing('throw new RangeError("broken")', call) }), 1), /^main\.js:6: RangeError: broken$/m);
+	assert.match(both(makeApp({ "main.js": 'import "./lib/bar";', "lib/bar.js": failing("leds.setLevel(99, 1)", "Timer.set(fail)") }), 1), /^lib.bar\.js:6: RangeError/m);
+	assert.match(preview(makeApp({ "main.js": "\nconst = 1;" })).output, /^main\.js:2: SyntaxError/);
+});
+
+test("a wrong word is named", () => {
+	assert.match(preview("--help").output, /npx xs-led-drivers FOLDER[^]*--seconds[^]*--record/);
+	for (const [args, pattern] of [
+		[[], /Give one folder/], [["nowhere"], /"nowhere" is not a folder/], [[".", "--seconds", "soon"], /--seconds must/], [[".", "--record", "out.png"], /\.gif/],
+		[[writeFiles(elsewhere(), { "main.js": "" })], /needs a scene\.ts or scene\.js/], [[makeApp({ "main.js": 'import "wifi";' })], /"wifi" .* stand-in/],
+	]) {
+		const { status, output } = preview(...args);
+		assert.equal([status, pattern.test(output)], [1, true], output);
+	}
+});
+
+test("a TypeScript app is told to install tsx, and with it runs and names its lines", () => {
+	const app = makeApp({ "main.ts": firstApp.main, "scene.ts": firstApp.scene });
+	assert.match(preview(app).output, /needs tsx.*npm install --save-dev tsx\n$/);
+	if (!process.features.typescript)
+		assert.match(preview(makeApp({ "main.js": 'import "./part";', "part.ts": "export type Part = 1;" })).output, "needs tsx");
+	symlinkSync(join(root, "node_modules/tsx"), join(project, "node_modules/tsx"));
+	assert.match(both(app, 0), "0.5 s:");
+	assert.match(both(makeApp({ "main.ts": failing('throw new Error("broken" as string)', "Timer.set(fail, 100)") }), 1), /^main\.ts:6: Error: broken$/m);
+	for (const name of ["keyboard", "self-test"])
+		both(join(root, "examples", name), 0);
+});
+
+test.run();
