@@ -32,6 +32,15 @@ static void runJobs(xsMachine *the)
 	}
 }
 
+static int finish(xsMachine *the)
+{
+	if (the->abortStatus == XS_STACK_OVERFLOW_EXIT)
+		fputs("XS aborted: stack overflow\n", stderr);
+	else if (the->abortStatus)
+		fprintf(stderr, "XS aborted with status %d\n", the->abortStatus);
+	return the->abortStatus ? 1 : 0;
+}
+
 int main(int argc, char *argv[])
 {
 	xsCreation creation = {
@@ -49,6 +58,11 @@ int main(int argc, char *argv[])
 
 	xsInitializeSharedCluster();
 	xsMachine *machine = xsCreateMachine(&creation, "xs", NULL);
+	// An abort leaves by the outermost jump. If that were xsBeginHost's, it would abort again and free memory twice.
+	txJump aborted = { 0 };
+	machine->firstJump = &aborted;
+	if (c_setjmp(aborted.buffer))
+		return finish(machine);
 	xsBeginHost(machine);
 	installProbe(the);
 	xsResult = xsNewHostFunction(throwRejection, 0);
@@ -63,7 +77,5 @@ int main(int argc, char *argv[])
 	runJobs(the);
 	xsRunLoop(the);
 	xsEndHost(machine);
-	if (machine->abortStatus)
-		fprintf(stderr, "XS aborted with status %d\n", machine->abortStatus);
-	return machine->abortStatus ? 1 : 0;
+	return finish(machine);
 }

@@ -111,6 +111,8 @@ test("an app in a folder runs, and one that throws gives its error and a failing
 		write("main.ts", `import Timer from "timer"; const fail = (): void => { throw new RangeError("broken"); }; Timer.repeat(() => {}, 9); ${body};`);
 		fails(["."], /RangeError: broken/);
 	}
+	write("main.ts", 'import Timer from "timer"; const deep = (): number => 1 + deep(); Timer.set(deep);');
+	fails(["."], /stack overflow\n$/);
 });
 
 test("an app's own modules are found by their manifest names, and one of the SDK's by a stand-in", () => {
