@@ -14,6 +14,8 @@ declare const engine: {
 	allocated(work: () => void): Heap;
 	/** What the result of `make` keeps alive. */
 	retained(make: () => unknown): Heap;
+	/** The most slots of the stack that `work` takes. */
+	stack(work: () => void): number;
 };
 
 /** From main.c: throws the reason of a promise that was rejected with no handler, if there is one. */

@@ -54,6 +54,19 @@ static void retained(xsMachine *the)
 	report(the, the->currentHeapCount - slots, the->currentChunksSize - bytes);
 }
 
+// The free stack is marked with a kind that no slot has, and the lowest slot without the mark is the deepest used.
+static void stack(xsMachine *the)
+{
+	enum { MARK = 0x7E };
+	txSlot *start = the->stack, *slot;
+	for (slot = the->stackBottom; slot < start; slot++)
+		slot->kind = MARK;
+	xsCallFunction0(xsArg(0), xsUndefined);
+	for (slot = the->stackBottom; slot->kind == MARK; slot++)
+		;
+	xsResult = xsInteger(start - slot);
+}
+
 static void define(xsMachine *the, char *name, xsCallback callback)
 {
 	xsVar(0) = xsNewHostFunction(callback, 1);
@@ -69,5 +82,6 @@ void installProbe(xsMachine *the)
 	define(the, "now", now);
 	define(the, "allocated", allocated);
 	define(the, "retained", retained);
+	define(the, "stack", stack);
 	xsSet(xsGlobal, xsID("engine"), xsResult);
 }

@@ -106,6 +106,8 @@ export default class Animation {
 	/** Left to itself, a repeating timer that has fallen behind fires back to back until it has caught up. */
 	#scheduleNext(timer: Timer, began: number): void {
 		const interval = this.#interval, left = interval - this.#time % interval - (Time.ticks - began >>> 0);
-		Timer.schedule(timer, left > 0 ? left : SHORTEST_PAUSE, interval);
+		const pause = left > 0 ? left : SHORTEST_PAUSE;
+		// On Linux, two different intervals leave a second timer running, which crashes once this one is cleared.
+		Timer.schedule(timer, pause, pause);
 	}
 }

@@ -83,21 +83,35 @@ export default class Stage {
 		return checkInteger(INDEX, index, 0, this.colors.length - 1);
 	}
 
-	/** Where each LED is, from `center`. Without positions, the LEDs stand in a row. */
-	places({ x, y }: Center = {}): { xs: number[], ys: number[] } {
-		const layout = this.surface.layout, count = this.leds.length, xs = Array<number>(count).fill(0), ys = xs.slice();
-		for (let i = 0; i < count; i++) {
-			const led = this.leds[i];
-			xs[i] = layout[led].x ?? led;
-			ys[i] = layout[led].y ?? 0;
+	/**
+	 * What `measure` gives for each LED's place, counted from `center`. Without positions, the LEDs stand in a row.
+	 * A plain array, `from` or a spread would take a slot for each LED, and a large layout has more than a device.
+	 */
+	measure(center: Center, measure: (x: number, y: number) => number): Float64Array {
+		const { leds } = this, layout = this.surface.layout, values = new Float64Array(leds.length);
+		const left = checkNumber("x", center.x ?? middle(values.map((_, i) => layout[leds[i]].x ?? leds[i])), -1e9, 1e9);
+		const top = checkNumber("y", center.y ?? middle(values.map((_, i) => layout[leds[i]].y ?? 0)), -1e9, 1e9);
+		for (let i = 0, count = leds.length; i < count; i++) {
+			const led = leds[i], { x = led, y = 0 } = layout[led];
+			values[i] = measure(x - left, y - top);
 		}
-		return { xs: from("x", x, xs), ys: from("y", y, ys) };
+		return values;
 	}
 }
 
-function from(name: string, given: number | undefined, values: number[]): number[] {
-	const origin = checkNumber(name, given ?? ((Math.min(...values) + Math.max(...values)) / 2 || 0), -1e9, 1e9);
-	for (let i = 0; i < values.length; i++)
-		values[i] -= origin;
-	return values;
+export const distance = (x: number, y: number): number => Math.sqrt(x * x + y * y);
+
+export function rangeOf(values: Float64Array): { least: number, most: number } {
+	let least = Infinity, most = -Infinity;
+	for (let i = 0, count = values.length; i < count; i++) {
+		const value = values[i];
+		least = value < least ? value : least;
+		most = value > most ? value : most;
+	}
+	return { least, most };
+}
+
+function middle(values: Float64Array): number {
+	const { least, most } = rangeOf(values);
+	return (least + most) / 2 || 0;
 }

@@ -1,6 +1,6 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { checkBoolean, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
-import Stage, { checkPalette, checkTime, type Center, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, { checkPalette, checkTime, distance, rangeOf, type Center, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { hsb, mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
@@ -32,8 +32,8 @@ export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effec
 	if (period !== Infinity)
 		checkTime("period", period);
 	const wheel = palette === undefined ? HUES : blend(checkPalette(palette)), size = wheel.length, offsets = new Uint16Array(leds.length);
-	const { xs, ys } = stage.places(settings), shares = sharesAlong(along, xs, ys);
-	for (let i = 0; i < shares.length; i++)
+	const shares = sharesAlong(along, stage, settings);
+	for (let i = 0, count = shares.length; i < count; i++)
 		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
 
 	return time => {
@@ -60,29 +60,27 @@ function blend(palette: Int32Array): Int32Array {
 }
 
 /** How far along the figure each LED is, from 0 to 1. A spiral goes on to 2. */
-function sharesAlong(figure: Figure, xs: number[], ys: number[]): number[] {
+function sharesAlong(figure: Figure, stage: Stage, center: Center): Float64Array {
 	switch (figure) {
 		case "across":
-			return stretch(xs);
+			return stretch(stage.measure(center, x => x));
 		case "down":
-			return stretch(ys);
+			return stretch(stage.measure(center, (_, y) => y));
 		case "diagonal":
-			return stretch(xs.map((x, i) => x + ys[i]));
+			return stretch(stage.measure(center, (x, y) => x + y));
 		case "outward":
-			return stretch(xs.map((x, i) => Math.sqrt(x * x + ys[i] * ys[i])));
+			return stretch(stage.measure(center, distance));
 		case "around":
 			// Clockwise from the top.
-			return xs.map((x, i) => 0.5 - Math.atan2(x, ys[i]) * (0.5 / Math.PI));
+			return stage.measure(center, (x, y) => 0.5 - Math.atan2(x, y) * (0.5 / Math.PI));
 		case "spiral": {
-			const outward = sharesAlong("outward", xs, ys);
-			return sharesAlong("around", xs, ys).map((around, i) => around + outward[i]);
+			const outward = sharesAlong("outward", stage, center);
+			return sharesAlong("around", stage, center).map((around, i) => around + outward[i]);
 		}
 	}
 }
 
-function stretch(values: number[]): number[] {
-	const least = Math.min(...values), scale = 1 / (Math.max(...values) - least || 1);
-	for (let i = 0; i < values.length; i++)
-		values[i] = (values[i] - least) * scale;
-	return values;
+function stretch(values: Float64Array): Float64Array {
+	const { least, most } = rangeOf(values), scale = 1 / (most - least || 1);
+	return values.map(value => (value - least) * scale);
 }

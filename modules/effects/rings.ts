@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import Stage, { checkColor, checkTime, WHITE, type Center, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, { checkColor, checkTime, distance, rangeOf, WHITE, type Center, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
@@ -14,8 +14,9 @@ export function ripple(pixels: Canvas, settings: Settings & Center & { color?: n
 	const { color = WHITE, period = 1500 } = settings, stage = new Stage(pixels, settings.leds), { colors, leds } = stage;
 	checkColor(color);
 	checkTime("period", period);
-	const { xs, ys } = stage.places(settings), exact = xs.map((x, i) => Math.sqrt(x * x + ys[i] * ys[i])), scale = REACH / (Math.max(...exact) || 1);
-	const distances = Uint16Array.from(exact, distance => distance * scale + 0.5);
+	const exact = stage.measure(settings, distance), scale = REACH / (rangeOf(exact).most || 1), distances = new Uint16Array(leds.length);
+	for (let i = 0, count = leds.length; i < count; i++)
+		distances[i] = exact[i] * scale + 0.5;
 	return time => {
 		const radius = (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH;
 		for (let i = 0, count = leds.length, off; i < count; i++) {
@@ -33,14 +34,18 @@ interface Splash {
 	readonly distances: Uint8Array;
 }
 
+/** A byte for each place, from the middle. By their scale the layout's diagonal is 255, so a distance is a byte too. */
+function placesOf(stage: Stage): { across: Int8Array, down: Int8Array } {
+	const xs = stage.measure({}, x => x), ys = stage.measure({}, (_, y) => y), scale = 127.5 / (Math.hypot(rangeOf(xs).most, rangeOf(ys).most) || 1);
+	return { across: new Int8Array(xs.length).map((_, i) => xs[i] * scale), down: new Int8Array(ys.length).map((_, i) => ys[i] * scale) };
+}
+
 /** When fired, a ring spreads once from that LED, and has crossed the whole layout after `duration`. */
 export function splash(pixels: Canvas, { color = WHITE, duration = 1000, leds: chosen }: Settings & { color?: number, duration?: number } = {}): Reaction {
 	const stage = new Stage(pixels, chosen), { colors, leds } = stage, count = leds.length;
 	checkColor(color);
 	checkTime("duration", duration);
-	// A byte for each place and distance, with the layout's diagonal as 255.
-	const { xs, ys } = new Stage(pixels).places(), scale = 127.5 / (Math.hypot(Math.max(...xs), Math.max(...ys)) || 1);
-	const across = Int8Array.from(xs, x => x * scale), down = Int8Array.from(ys, y => y * scale);
+	const { across, down } = placesOf(new Stage(pixels));
 	const splashes = Array.from({ length: SPLASHES }, (): Splash => ({ color, start: -Infinity, distances: new Uint8Array(count) }));
 	const strengths = new Uint16Array(count);
 	let oldest = 0;

@@ -1,7 +1,7 @@
-// Runs those of checks.js that the command line picks.
+// Runs those of the checks that the command line picks.
 
 import { suite } from "uvu";
-import { checks } from "./checks.js";
+import { checks } from "./all.js";
 import { isPicked } from "./sdk.js";
 
 const test = suite("Moddable SDK");

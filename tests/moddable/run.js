@@ -31,7 +31,7 @@ await command(async () => {
 		throw new Error(`${sdk ? `There is no mcconfig for Linux in ${sdk}` : "MODDABLE is not set"}. These checks need Linux and the Moddable SDK 8.2 or later, with its
 tools built as its Getting Started guide describes. Then: export MODDABLE=/path/to/moddable. "npm test" needs no SDK.`);
 	}
-	const { isPicked, names } = await import("./sdk.js"), { checks } = await import("./checks.js"), picked = [...checks.keys()].filter(isPicked);
+	const { isPicked, names } = await import("./sdk.js"), { checks } = await import("./all.js"), picked = [...checks.keys()].filter(isPicked);
 	if (!picked.length && !isPicked(SUITES))
 		throw new Error(`No check has ${names.join(" or ")} in its name. They are:\n  ${[SUITES, ...checks.keys()].join("\n  ")}`);
 	console.log("Building with the SDK. All of its checks take some minutes, and a name after -- picks some.");

@@ -44,6 +44,18 @@ group("Animation", test => {
 		assert.ok(pauses.length > 40 && Math.min(...pauses) >= 1, `${pauses}`);
 	});
 
+	test("gives Timer.schedule equal intervals, since others crash the SDK's Linux simulator", () => {
+		const { sim, pixels } = stage(), { schedule } = Timer, differences = [];
+		Timer.schedule = (timer, first, repeat) => {
+			differences.push(repeat - first);
+			schedule(timer, first, repeat);
+		};
+		new Animation({ pixels }).start(time => Timer.delay(time < 40 ? 3 : 20));
+		sim.advance(90);
+		Timer.schedule = schedule;
+		assert.equal(differences, [0, 0, 0, 0, 0]);
+	});
+
 	test("carries on after onError, and without one stops and throws", () => {
 		const { sim, chip, pixels } = stage(), errors = [], effect = time => pixels.fill(1 + time);
 		const animation = new Animation({ pixels, interval: 10, target: "mine", onError(error) { errors.push(`${this.target}: ${error.message}`); } });

@@ -1,0 +1,45 @@
+// The library within real targets' own limits, as the SDK's manifests give them.
+
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import * as assert from "uvu/assert";
+import { root } from "../../hosts/project";
+import { buildForHost, configureForDevice, everyModule, makeApp, out, runOnHost } from "./sdk.js";
+
+/** In slots: what a device has taken before an app's top level runs, and what the deepest call must leave. */
+const TOP_LEVEL = 60, SPARE = 100;
+
+const apps = join(root, "tests/moddable/apps"), targets = join(process.env.MODDABLE, "build/devices/esp32/targets");
+
+function creationOf(target) {
+	return JSON.parse(readFileSync(join(targets, target, "manifest.json"), "utf8")).creation;
+}
+
+function appOf(name, more = {}, modules = []) {
+	return makeApp(join(out, name), { include: everyModule, modules: { "main": join(apps, "limits", name), "*": [join(root, "tests/suites/idle"), ...modules] }, ...more });
+}
+
+export const limits = {
+	"768 LEDs with every layer and effect run in the memory of esp32/nodemcu"() {
+		const app = appOf("memory", { creation: creationOf("nodemcu"), preload: "layout" }, [join(apps, "limits/layout")]);
+		assert.equal(runOnHost(buildForHost(app)).lines, ["12 effects, 400 mA"]);
+	},
+
+	"the deepest call leaves an app 100 slots of the stack on every ESP32 target"() {
+		const app = appOf("stack", { creation: { static: 0, stack: 2048 } }, [join(apps, "suites/install"), join(root, "hosts/xs/probe")]);
+		const [name, deepest] = JSON.parse(runOnHost(buildForHost(app)).lines[0]).reduce((most, each) => each[1] > most[1] ? each : most);
+		console.log(`\n  ${name}: ${TOP_LEVEL + deepest} slots of the stack`);
+		const empty = makeApp(join(out, "empty"), { include: everyModule, modules: { main: "./main" } }, { "main.js": "" });
+		const own = target => creationOf(target)?.stack ?? 512, small = readdirSync(targets).filter(target => own(target) < TOP_LEVEL + deepest + SPARE);
+		assert.ok(small.includes("esp32c3"));
+		for (const target of small) {
+			const makefile = readFileSync(join(configureForDevice(empty, `esp32/${target}`), "makefile"), "utf8");
+			const stack = Number(makefile.match(/^CREATION = -c (.*)/m)[1].split(",")[4]);
+			assert.ok(TOP_LEVEL + deepest + SPARE <= stack, `${target} has ${stack}`);
+		}
+	},
+
+	"an animation can be stopped from another timer in the SDK's simulator"() {
+		assert.equal(runOnHost(buildForHost(appOf("stop")), 600).lines, ["true, then 0"]);
+	},
+};
