@@ -44,6 +44,7 @@ export class Digital extends IO {
 			wires.listeners.set(pin, level => {
 				if (edge & (level ^ this.#invert ? Digital.Rising : Digital.Falling)) {
 					this.#pending ??= Timer.set(() => {
+						wires.read(pin);	// the edges until now belong to this call
 						this.#pending = undefined;
 						onReadable.call(this);
 					});
@@ -55,7 +56,7 @@ export class Digital extends IO {
 	read(): number {
 		if (this.#output)
 			throw new Error("can't read output");
-		return this.wires.level(this.#pin) ^ this.#invert;
+		return this.wires.read(this.#pin) ^ this.#invert;
 	}
 
 	write(value: number): void {

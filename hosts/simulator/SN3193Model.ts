@@ -38,7 +38,8 @@ export default class SN3193Model extends Chip {
 	acknowledgesReset = true;
 	readonly #data = new Uint8Array(0x1E);
 	readonly #times = new Uint8Array(0x1E);
-	#started = 0;
+	/** For each channel, when its breath began, had it never been held. */
+	readonly #started = [0, 0, 0];
 	#edge?: Alarm;
 
 	constructor() {
@@ -78,8 +79,15 @@ export default class SN3193Model extends Chip {
 
 	/** @internal */
 	override pin(name: "shutdown", level: number): void {
+		this.clock();
 		super.pin(name, level);
 		this.#driveMark();
+	}
+
+	/** @internal Brings V_BM up to date. */
+	override clock(): void {
+		while (this.#edge && this.#edge.due <= now())
+			this.#driveMark(this.#edge.due);
 	}
 
 	protected override store(register: number, byte: number): boolean | void {
@@ -94,7 +102,9 @@ export default class SN3193Model extends Chip {
 			return this.acknowledgesReset;
 		}
 		if (register === 0x1C || register === 0x02 && value > this.registers[0x02])
-			this.#started = now();
+			this.#started.fill(now());
+		if (register === 0x01 && (this.registers[0x01] & 0x30) === 0x20 && (value & 0x30) !== 0x20)
+			this.#release();
 		if (register === 0x07)
 			this.#data.set(this.registers);
 		else if (register === 0x1C)
@@ -104,12 +114,21 @@ export default class SN3193Model extends Chip {
 		this.#driveMark();
 	}
 
-	#moment(channel: number): Moment {
+	/** A channel that is held on T2 goes on with T3. One that still rises has its T2 first. */
+	#release(): void {
+		for (let channel = 0; channel < this.length; channel++) {
+			const up = this.#times[0x10 + channel], risen = pause(this.#times[0x0A + channel] >> 4) + ramp(up >> 5);
+			if (now() >= this.#started[channel] + risen)
+				this.#started[channel] = now() - risen - pause(up >> 1 & 15);
+		}
+	}
+
+	#moment(channel: number, present = now()): Moment {
 		const times = this.#times, up = times[0x10 + channel], down = times[0x16 + channel];
 		const rise = ramp(up >> 5), fall = ramp(down >> 5), stop = this.registers[0x01] & 0x30;
 		const hold = stop === 0x20 ? Infinity : pause(up >> 1 & 15), rest = stop === 0x30 ? Infinity : pause(down >> 1 & 15);
-		const present = now(), lit = rise + hold + fall, cycle = lit + rest;
-		const elapsed = present - this.#started - pause(times[0x0A + channel] >> 4), time = elapsed < 0 ? elapsed : elapsed % cycle;
+		const lit = rise + hold + fall, cycle = lit + rest;
+		const elapsed = present - this.#started[channel] - pause(times[0x0A + channel] >> 4), time = elapsed < 0 ? elapsed : elapsed % cycle;
 		if (time < rise)
 			return { share: Math.max(0, time / rise), marked: false, until: present + rise - time };
 		if (time < lit)
@@ -117,13 +136,14 @@ export default class SN3193Model extends Chip {
 		return { share: 0, marked: false, until: present + cycle - time + rise };
 	}
 
-	#driveMark(): void {
+	/** An edge that came while the program was busy is driven late, for its own `time`, so that none is left out. */
+	#driveMark(time = now()): void {
 		const control = this.registers[0x01];
-		const moment = control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3) : undefined;
+		const moment = control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3, time) : undefined;
 		Timer.clear(this.#edge);
 		// A little late, so that rounding cannot leave it before the edge.
-		if (moment && moment.until < Infinity)
-			this.#edge = at(moment.until + 1e-3, () => this.#driveMark());
+		const due = (moment?.until ?? Infinity) + 1e-3;
+		this.#edge = due < Infinity ? at(due, () => this.#driveMark(due)) : undefined;
 		this.onMark?.(moment?.marked ? 0 : 1);
 	}
 }

@@ -5,7 +5,7 @@ import { hex } from "./DeviceModel";
 /** Source (CA) and sink (CB) outputs. */
 const PARTS = {
 	SNLED2735: [16, 12], SNLED27351: [16, 12], SNLED27352: [12, 12],
-	SNLED2734: [15, 3], SNLED27341: [16, 6], SNLED27342: [16, 12],
+	SNLED2734: [15, 3], SNLED27341: [16, 6], SNLED27342: [16, 12], CKLED2001: [16, 12],
 } as const;
 
 /** The bits that may be written on the function page. IREF_EN in 1Ah must stay 0. */
@@ -34,6 +34,8 @@ export default class SNLED2735Model extends Chip {
 	/** False for a chip whose open and short tests hang. */
 	finishesTests = true;
 	#page?: number;
+	/** Whether a power loss took the page, which the program cannot know. */
+	#brownedOut = false;
 	/** The times at which it fell asleep by software, SYSRST went low, it listens again, it lights, and its test ends. */
 	#asleep?: number;
 	#held?: number;
@@ -50,7 +52,7 @@ export default class SNLED2735Model extends Chip {
 			throw new RangeError(`part must be ${Object.keys(PARTS).join(" or ")}, not ${part}`);
 		this.part = part;
 		this.pins = part === "SNLED27342" ? [] : ["select", "shutdown", "reset"];
-		this.powerLoss();
+		this.#reset();
 	}
 
 	get power(): "on" | "standby" | "sleep" {
@@ -67,6 +69,11 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	powerLoss(): void {
+		this.#reset();
+		this.#brownedOut = true;
+	}
+
+	#reset(): void {
 		for (const page of Object.values(this.pages))
 			page.fill(0);
 		this.pages[3][0x11] = 0b1000_1010;
@@ -86,7 +93,7 @@ export default class SNLED2735Model extends Chip {
 			this.#held = now();
 		else if (name === "reset") {
 			if (now() - this.#held! > RESET_PULSE) {
-				this.powerLoss();
+				this.#reset();
 				this.#ready = now() + RESET;
 			}
 			this.#held = undefined;
@@ -137,6 +144,8 @@ export default class SNLED2735Model extends Chip {
 	protected override store(register: number, byte: number): void {
 		if (register === 0xFD && this.#spi === "deselected")
 			return this.#select(byte);
+		if (this.#brownedOut)
+			return;
 		const page = this.#selected("write"), registers = this.pages[page];
 		const bits = page === 3 ? FUNCTION_BITS[register] : register < (page === 0 ? 0x18 : registers.length) ? 0xFF : undefined;
 		if (bits === undefined)
@@ -185,6 +194,7 @@ export default class SNLED2735Model extends Chip {
 		if (this.#asleep !== undefined)
 			this.pages[3][0x00] = 0;
 		this.#page = this.#asleep = undefined;
+		this.#brownedOut = false;
 		this.#ready = Math.max(this.#ready, now() + WAKE);
 	}
 
@@ -192,6 +202,7 @@ export default class SNLED2735Model extends Chip {
 		if (!this.pages[page])
 			this.refuse(`there is no page ${page}`);
 		this.#page = page;
+		this.#brownedOut = false;
 	}
 
 	#selected(access: string): number {

@@ -60,7 +60,7 @@ export class SPI extends IO {
 		this.wires.finishDMA();
 		if (select !== undefined)
 			this.wires.drive("output", select, active);
-		const back = this.wires.spi(hz, mode, bytes);
+		const back = this.wires.spi(hz, mode, bytes, this.#options.in);
 		if (!back)
 			throw new Error("transfer failed");
 		return "in" in this.#options ? back : back.fill(0);

@@ -80,6 +80,15 @@ export default class Wires {
 		return this.#levels.output.get(pin) ?? this.#levels.board.get(pin) ?? this.#levels.pull.get(pin) ?? 1;
 	}
 
+	/** As `level`, with the edges of V_BM that came while the program was busy. */
+	read(pin: number): number {
+		for (const [chip, { mark }] of this.chips) {
+			if (mark === pin)
+				chip.clock?.();
+		}
+		return this.level(pin);
+	}
+
 	/** Without a level, that source lets go of the pin. */
 	drive(source: Source, pin: number, value?: number): void {
 		const before = this.level(pin);
@@ -133,11 +142,12 @@ export default class Wires {
 			this.spi(40_000_000, 0, bytes);
 	}
 
-	/** Returns what came back, or nothing after a fault. */
-	spi(hz: number, mode: number, out: Uint8Array): Uint8Array | undefined {
+	/** Returns what came back, or nothing after a fault. With no chip there, that is the level of the pin `miso`. */
+	spi(hz: number, mode: number, out: Uint8Array, miso?: number): Uint8Array | undefined {
 		const onBus = [...this.chips].filter(([chip, wiring]) => chip.connected && wiring.select !== undefined).map(([chip]) => chip);
 		const selected = onBus.filter(chip => !this.level(this.chips.get(chip)!.select!));
-		const entry = this.#open ??= this.#begin("spi", onBus), fault = this.#due(out.length), back = new Uint8Array(out.length).fill(0xFF);
+		const entry = this.#open ??= this.#begin("spi", onBus), fault = this.#due(out.length);
+		const back = new Uint8Array(out.length).fill(selected.length || miso === undefined || this.level(miso) ? 0xFF : 0);
 		const done = this.#guard(entry, selected, () => out.every((byte, i) => {
 			if (mode && selected.length)
 				throw new Violation(`${selected[0].part}: it needs SPI mode 0, not ${mode}`);

@@ -28,7 +28,11 @@ export let newest = { get I2C() { return tooEarly(); }, get SPI() { return tooEa
 export function makeDevice(wires: Wires, claims: Claims): Device {
 	const io = {
 		I2C: class extends I2C {
-			static readonly Async = class Async extends AsyncI2C { constructor(options: I2COptions) { super(new I2C(wires, claims, options)); } };
+			static readonly Async = class extends AsyncI2C {
+				/** A driver knows the class by where it hangs, and in a test this `device` need not be the global one. */
+				static readonly Async: unknown = this;
+				constructor(options: I2COptions) { super(new I2C(wires, claims, options)); }
+			};
 			constructor(options: I2COptions) { super(wires, claims, options); }
 		},
 		SMBus: class extends SMBus { constructor(options: I2COptions) { super(wires, claims, options); } },

@@ -80,7 +80,7 @@ export class Simulator {
 	}
 
 	level(pin: number): number {
-		return this.#wires.level(pin);
+		return this.#wires.read(pin);
 	}
 
 	/** Holds a pin at a level from outside, as a key or a resistor does. An output that is open on it is stronger. */

@@ -224,6 +224,21 @@ group("simulator", test => {
 		throws(() => send([0, 1]), /no page selected/);
 	});
 
+	test("SNLED2735: writes with no page are lost after a power loss, and a violation after a sleep or a reset", () => {
+		for (const pin of [1, 2]) {
+			const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 }), line = output(pin);
+			send(...LIGHT_FIRST);
+			chip.powerLoss();
+			send([0, 1, 1]);
+			assert.equal([Object.values(chip.pages).map(page => page[0]), sim.violations], [[0, 0, 0, 0xCC], []]);
+			line.write(0);
+			sim.advance(1);
+			line.write(1);
+			sim.advance(21);
+			throws(() => send([0, 1]), /no page selected/);
+		}
+	});
+
 	test("SNLED2735: registers survive SDB, and SYSRST needs 256 µs and then 20 ms", () => {
 		const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 }), sdb = output(1), reset = output(2);
 		const pulse = (pin, ms) => {
