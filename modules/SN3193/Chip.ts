@@ -1,9 +1,10 @@
-import Bus, { I2C_GAP, type BusOptions } from "embedded:peripheral/LED/core/Bus";
+import Bus, { I2C_GAP } from "embedded:peripheral/LED/core/Bus";
 import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
 import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
 import type { Digital, DigitalClass, Pin } from "embedded:peripheral/LED/core/io";
-import { checkPin } from "embedded:peripheral/LED/core/wiring";
-import { changeSetup, CURRENTS, DEFAULTS, HOLDS, PAUSES, RAMPS, type OwnSettings, type Phase, type Setup, type Times } from "embedded:peripheral/LED/SN3193/settings";
+import { checkPin, type BusOptions } from "embedded:peripheral/LED/core/wiring";
+import { changeSetup, CURRENTS, DEFAULTS, FADE_OUT, HOLDS, PAUSES, RAMPS, type OwnSettings, type Phase, type Setup, type Times } from "embedded:peripheral/LED/SN3193/settings";
+import Time from "time";
 
 /** PWM and the times have a register for each channel. */
 const enum Register {
@@ -30,8 +31,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	#needsMode = true;
 	#running = false;
 	readonly #mark?: Digital;
-	/** The level of V_BM last seen. */
-	#markLevel?: number;
+	/** When a write of ours last may have moved V_BM, and to which level, until the pin's next callback. */
+	#moved?: { ticks: number, level: number };
 
 	constructor(options: BusOptions & OwnSettings & { mark?: Pin }, onMark: (phase: Phase) => void) {
 		this.#initial = changeSetup(DEFAULTS, options ?? {});
@@ -62,8 +63,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	configure(settings: OwnSettings): boolean {
 		const before = this.#setup, after = changeSetup(before, settings);
 		this.#setup = after;
-		this.#needsControl ||= after.markChannel !== before.markChannel;
-		this.#needsMode ||= after.breathing !== before.breathing || after.stopAt !== before.stopAt;
+		this.#needsControl ||= after.markChannel !== before.markChannel || after.stopAt !== before.stopAt;
+		this.#needsMode ||= after.breathing !== before.breathing || !!after.breathing && after.stopAt !== before.stopAt && settings !== FADE_OUT;
 		return after !== before;
 	}
 
@@ -82,10 +83,6 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		this.bus.write(Register.UPDATE, 0);
 	}
 
-	startOver(): void {
-		this.#needsMode = true;
-	}
-
 	/** It stays dark until its current is set, since the default is the largest. */
 	blank(): void {
 		this.standby();
@@ -98,6 +95,9 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	show(frame: Frame): void {
 		const { breathing, current } = this.#setup;
+		// The end of breathing shows the peak, which must not flash where the app has already drawn something darker.
+		if (this.#needsMode && !breathing && this.#running && frame.pending)
+			frame.commitFalls();
 		if (current < this.#sentCurrent)
 			this.#sendCurrent();
 		if (breathing && this.#needsMode) {
@@ -111,9 +111,11 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 			this.#sendCurrent();
 	}
 
-	/** It always sets the current, since the chip cannot tell of a brown-out, which brings back the largest. */
+	/** It sends everything, since the chip cannot tell of a cut in its supply, which also brings back the largest current. */
 	run(frame: Frame): void {
 		const { breathing, current } = this.#setup, rising = current > this.#sentCurrent;
+		this.#needsMode = true;
+		frame.markAllChanged();
 		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.
 		if (breathing) {
 			this.#prepareBreath(breathing);
@@ -150,13 +152,13 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	/** Leaves a breath going, unless breathing was turned off. */
 	#sendFrame(frame: Frame): void {
+		if (frame.sendChanges(this, I2C_GAP))
+			this.bus.write(Register.UPDATE, 0);
+		// Only now, or the old peak would show.
 		if (this.#needsMode)
 			this.bus.write(Register.MODE, Mode.STEADY);
-		const changed = frame.sendChanges(this, I2C_GAP);
 		if (this.#needsMode || this.#needsControl)
 			this.#sendControl();
-		if (changed)
-			this.bus.write(Register.UPDATE, 0);
 		this.#needsMode = false;
 	}
 
@@ -185,19 +187,24 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	#sendControl(): void {
 		const { stopAt, markChannel } = this.#setup;
 		const stop = stopAt === "hold" ? Control.STOP_AT_HOLD : stopAt === "rest" ? Control.STOP_AT_REST : Control.REPEAT;
+		const before = this.#mark?.read();
 		this.bus.write(Register.CONTROL, stop | (this.#mark ? Control.MARK : 0) | markChannel);
 		this.#needsControl = false;
 		// Stopping or choosing another channel moves V_BM too, and that is no mark.
-		this.#markLevel = this.#mark?.read();
+		const level = this.#mark?.read();
+		if (level !== undefined && (this.#needsMode || level !== before))
+			this.#moved = { ticks: Time.ticks, level };
 	}
 
 	#readMark(onMark: (phase: Phase) => void): void {
-		if (!this.#running || !this.#setup.breathing)
+		const { breathing, markChannel } = this.#setup, moved = this.#moved;
+		this.#moved = undefined;
+		if (!this.#running || !breathing)
 			return;
-		const level = this.#mark!.read();
-		if (level === this.#markLevel)
-			return;
-		this.#markLevel = level;
-		onMark(level ? "rest" : "hold");
+		const level = this.#mark!.read(), { delay, rise, hold, fall } = breathing[markChannel];
+		// One callback may stand for several edges, so only the time tells our own from a whole breath.
+		// Half way through the low of V_BM leaves the most room for the chip's clock.
+		if (level !== moved?.level || Time.ticks - moved.ticks >>> 0 > delay + rise + (hold + fall) / 2)
+			onMark(level ? "rest" : "hold");
 	}
 }

@@ -4,7 +4,7 @@ import type { Pin } from "embedded:peripheral/LED/core/io";
 import Output from "embedded:peripheral/LED/core/Output";
 import type { Settings as DriverSettings } from "embedded:peripheral/LED/core/settings";
 import SN3193Chip from "embedded:peripheral/LED/SN3193/Chip";
-import type { OwnSettings, Phase, Times } from "embedded:peripheral/LED/SN3193/settings";
+import { FADE_OUT, type OwnSettings, type Phase, type Times } from "embedded:peripheral/LED/SN3193/settings";
 
 export type { Phase, Times };
 
@@ -27,6 +27,14 @@ export default class SN3193 extends Driver<Settings> {
 		if (onMark && !options.mark)
 			throw new TypeError("onMark only works with mark, the V_BM pin: { io: device.io.Digital, pin: number }");
 		super(new Output<Settings>(options, () => new SN3193Chip(options, phase => onMark?.call(this, phase))), options);
+	}
+
+	/** Lets a breath with `stopAt: "hold"` go on into its fall. `stopAt` is then `"rest"`. */
+	fadeOut(): void {
+		const { breathing, stopAt } = this.configuration;
+		if (!breathing || !stopAt)
+			throw new RangeError('fadeOut() needs breathing, with stopAt: "hold"');
+		super.configure(FADE_OUT);
 	}
 
 	override get configuration(): Configuration {

@@ -28,6 +28,9 @@ export interface Setup extends Readonly<Required<OwnSettings>> {
 
 export const DEFAULTS: Setup = Object.freeze({ current: 10, breathing: false, stopAt: false, markChannel: 0 });
 
+/** The one change of `stopAt` that lets the breath go on. */
+export const FADE_OUT: OwnSettings = Object.freeze({ stopAt: "rest" });
+
 /** In the order of their codes. */
 export const CURRENTS: readonly number[] = Object.freeze([42, 10, 5, 30, 17.5]);
 /** T1 and T3. */

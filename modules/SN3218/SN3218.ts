@@ -63,7 +63,9 @@ class SN3218Chip implements Chip, RunSink {
 			this.bus.write(Register.UPDATE, 0);
 	}
 
+	/** It cannot tell whether its supply was cut while it was dark, so it gets the whole picture. */
 	run(frame: Frame): void {
+		frame.markAllChanged();
 		this.show(frame);
 		this.bus.write(Register.SHUTDOWN, Shutdown.RUN);
 	}

@@ -1,9 +1,9 @@
-import { asOutput, type default as Bus, type BusOptions } from "embedded:peripheral/LED/core/Bus";
+import { asOutput, type default as Bus } from "embedded:peripheral/LED/core/Bus";
 import { checkInteger, checkOneOf, hex, isNumber } from "embedded:peripheral/LED/core/check";
 import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
 import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
 import type { Digital, Pin } from "embedded:peripheral/LED/core/io";
-import { checkPin } from "embedded:peripheral/LED/core/wiring";
+import { checkPin, type BusOptions } from "embedded:peripheral/LED/core/wiring";
 import { Bank, Page, Register, Value, Wait } from "embedded:peripheral/LED/SNLED2735/registers";
 import { changeSetup, CURRENT_STEP, DEFAULTS, PARTS, registersOf, settingsOf, stepsOf, type OwnSettings, type Part, type Setup } from "embedded:peripheral/LED/SNLED2735/settings";
 import { I2CTransport, isSPI, SPITransport, type Transport } from "embedded:peripheral/LED/SNLED2735/transports";
@@ -103,6 +103,11 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 			throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
 	}
 
+	/** SPI has no acknowledge, and with no chip every read is 0xFF or 0. On I2C the read itself throws. */
+	isUnplugged(): boolean {
+		return this.transport instanceof SPITransport && !this.#holds(Page.FUNCTION, Register.ID, Value.ID);
+	}
+
 	startOver(): void {
 		this.#sent = undefined;
 		this.#brownedOut = false;
@@ -146,7 +151,8 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	run(frame: Frame): void {
 		this.#lookForBrownOut(frame);
-		if (this.#brownedOut) {
+		// One that cannot be read may have had its supply cut unseen.
+		if (this.#brownedOut || !this.transport.canRead) {
 			this.#sent = undefined;
 			frame.markAllChanged();
 		}

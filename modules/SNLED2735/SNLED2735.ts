@@ -24,11 +24,17 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	isHot(): boolean {
-		return this.#ask(({ transport }) => (transport.read(Page.FUNCTION, Register.THERMAL) & Value.HOT) !== 0);
+		this.#checkReadable();
+		return this.#ask(chip => {
+			const flags = chip.transport.read(Page.FUNCTION, Register.THERMAL);
+			checkPlugged(chip);
+			return (flags & Value.HOT) !== 0;
+		});
 	}
 
 	verify(): boolean {
-		return this.#ask((chip, frame) => chip.isIntact(frame));
+		this.#checkReadable();
+		return !this.#output.chip.isUnplugged() && this.#ask((chip, frame) => chip.isIntact(frame));
 	}
 
 	diagnose(): { open: number[], short: number[] } {
@@ -37,29 +43,41 @@ export default class SNLED2735 extends Driver<Settings> {
 			throw new RangeError(`power must be on for diagnose(), not "${this.#output.power}"`);
 		if (this.#output.inherited)
 			throw new Error("after a constructor with keepLit, diagnose() needs an update() first");
+		this.#checkReadable();
 		return this.#ask(chip => ({ open: test(chip, Value.TEST_OPEN, Bank.OPEN), short: test(chip, Value.TEST_SHORT, Bank.SHORT) }));
 	}
 
-	#ask<T>(question: (chip: SNLED2735Chip, frame: Frame) => T): T {
+	#checkReadable(): void {
 		const { bus, transport } = this.#output.chip;
 		if (!transport.canRead)
 			throw new Error(`${bus.name} cannot be read without an SPI in pin: wire MISO and name it in communication`);
 		if (this.#output.power === SLEEP)
 			throw new Error(`${bus.name} cannot be read asleep: set power to "on" or "standby" first`);
+	}
+
+	#ask<T>(question: (chip: SNLED2735Chip, frame: Frame) => T): T {
 		return this.#output.ask((chip, frame) => {
-			transport.forgetPage();	// a brown-out may have changed it unseen
+			chip.transport.forgetPage();	// a brown-out may have changed it unseen
 			return question(chip, frame);
 		});
 	}
 }
 
+/** Comes after a read, so that it vouches for what was read. */
+function checkPlugged(chip: SNLED2735Chip): void {
+	if (chip.isUnplugged())
+		throw new Error(`${chip.bus.name} does not answer: check its supply, the select pin and MISO`);
+}
+
 /** Runs the open or the short test, and returns the channels that fail it. */
-function test({ bus, transport, shape }: SNLED2735Chip, kind: number, results: number): number[] {
+function test(chip: SNLED2735Chip, kind: number, results: number): number[] {
+	const { bus, transport, shape } = chip;
 	transport.write(Page.FUNCTION, Register.TEST_DONE, 0);
 	transport.write(Page.FUNCTION, Register.TEST, kind);
 	transport.write(Page.FUNCTION, Register.TEST_DUTY, TEST_DUTY);
 	for (let waited = 0; !(transport.read(Page.FUNCTION, Register.TEST_DONE) & kind); waited += Wait.SHORT) {
 		if (waited >= Wait.TEST) {
+			checkPlugged(chip);
 			transport.write(Page.FUNCTION, Register.TEST, 0);
 			throw new Error(`${bus.name} did not finish its test in ${Wait.TEST} ms: if verify() is false, restore() it`);
 		}
@@ -74,5 +92,6 @@ function test({ bus, transport, shape }: SNLED2735Chip, kind: number, results: n
 				failed.push(channel);
 		}
 	}
+	checkPlugged(chip);
 	return failed;
 }

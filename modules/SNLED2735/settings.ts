@@ -17,6 +17,7 @@ export const PARTS = Object.freeze({
 	SNLED2734: Object.freeze({ columns: 15, rows: 3 }),
 	SNLED27341: Object.freeze({ columns: 16, rows: 6 }),
 	SNLED27342: Object.freeze({ columns: 16, rows: 12, i2cOnly: true }),
+	CKLED2001: Object.freeze({ columns: 16, rows: 12 }),
 });
 
 /** The bits of 13h and of 16h. */

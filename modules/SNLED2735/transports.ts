@@ -1,6 +1,7 @@
-import Bus, { I2C_GAP, type BusOptions } from "embedded:peripheral/LED/core/Bus";
-import { checkOneOf } from "embedded:peripheral/LED/core/check";
+import Bus, { I2C_GAP } from "embedded:peripheral/LED/core/Bus";
+import { checkOneOf, refuse } from "embedded:peripheral/LED/core/check";
 import type { Communication, I2C, SPI } from "embedded:peripheral/LED/core/io";
+import { checkPlace, type BusOptions } from "embedded:peripheral/LED/core/wiring";
 import { Page, Register, Value } from "embedded:peripheral/LED/SNLED2735/registers";
 
 const enum Command { PAGE = 0xFD, WRITE = 0x20, READ = 0xA0 }
@@ -27,6 +28,11 @@ export interface Transport {
 
 export function isSPI(options: BusOptions): boolean {
 	return !!options?.communication?.io?.prototype?.transfer;
+}
+
+function checkSelect(pin: unknown): void {
+	if (typeof pin === "string" ? !pin : typeof pin !== "number" || (pin & 255) !== pin)
+		refuse("communication.select, the chip select pin,", pin, "an integer from 0 to 255 or a pin's name", typeof pin === "number" ? RangeError : TypeError);
 }
 
 export class I2CTransport implements Transport {
@@ -94,6 +100,8 @@ export class SPITransport implements Transport {
 		const shared = (options.communication.io as { shared?: Communication }).shared;
 		const communication: Communication = { active: 0, mode: 0, ...options.communication, ...shared };
 		checkOneOf("communication.mode", communication.mode, [0]);
+		checkPlace(options, communication, "select");
+		checkSelect(communication.select);
 		this.canRead = communication.in !== undefined;
 		if (!this.canRead)
 			delete communication.in;

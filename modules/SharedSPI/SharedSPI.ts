@@ -1,6 +1,6 @@
 import { checkCallback, refuse } from "embedded:peripheral/LED/core/check";
 import type { Communication, Digital, DigitalClass, SPI } from "embedded:peripheral/LED/core/io";
-import { checkPlace } from "embedded:peripheral/LED/core/wiring";
+import { checkPlace, explainOpen } from "embedded:peripheral/LED/core/wiring";
 import Timer from "timer";
 
 export interface Options {
@@ -20,6 +20,15 @@ export interface SPIOptions {
 	target?: unknown;
 }
 
+function openBus(options: Communication): SPI {
+	try {
+		return new (options.io as new (options: object) => SPI)(options);
+	}
+	catch (error) {
+		throw explainOpen(error, "SharedSPI", "communication", options);
+	}
+}
+
 /** An ECMA-419 IO provider: one SPI instance for each chip select, where the SDK allows one on a set of pins. */
 export default class SharedSPI {
 	declare target?: unknown;
@@ -28,7 +37,7 @@ export default class SharedSPI {
 
 	constructor(options: Options) {
 		const Digital = options?.Digital as DigitalClass, shared: Communication = { ...options?.communication }, onReady = options?.onReady;
-		if (typeof shared.io !== "function")
+		if (!shared.io?.prototype?.transfer)
 			refuse("communication.io", shared.io, "an SPI class, as in { communication: device.SPI.default }");
 		if (typeof Digital !== "function")
 			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
@@ -40,7 +49,7 @@ export default class SharedSPI {
 		delete shared.select;
 		if (shared.in === undefined)
 			delete shared.in;
-		const bus = new (shared.io as new (options: object) => SPI)(shared), open: Selected[] = [];
+		const bus = openBus(shared), open: Selected[] = [];
 		const ready = onReady && Timer.set(() => onReady.call(this));
 		let selected: Selected | undefined, closed = false;
 

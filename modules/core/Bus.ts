@@ -1,15 +1,5 @@
 import type { Communication, Digital, DigitalClass, IO, Pin, Writer } from "./io";
-import { checkPin, checkWiring, placeOf, type Wiring } from "./wiring";
-
-export interface BusOptions {
-	communication: Communication;
-	/** The SDB pin. */
-	shutdown?: Pin;
-	/** Allows an `hz` above the chip's limit. */
-	overclock?: boolean;
-	/** Leaves the chip showing what it has, until the first `update()`. */
-	keepLit?: boolean;
-}
+import { checkPin, checkWiring, explain, explainOpen, placeOf, type BusOptions, type Wiring } from "./wiring";
 
 /**
  * Runs this far apart are sent as one on I2C. A transaction takes an address and a register byte, and the interpreter
@@ -84,11 +74,10 @@ export default class Bus<T extends Writer = Writer> {
 	}
 
 	/** For a constructor whose chip did not answer: releases everything, and makes the error say what to check. */
-	abandon(error: Error): Error {
+	abandon(error: unknown): Error {
 		this.close();
 		const wires = this.#register ? "the select pin, MISO, MSEL, and whether it answers at hz: 2_000_000" : "the address, SDA and SCL, and their pull-ups";
-		error.message = `${this.name}, no answer: ${error.message.replace(`${this.name}: `, "")}. Check its supply, that SDB is high, ${wires}`;
-		return error;
+		return explain(error, this.name, "no answer", `Check its supply, that SDB is high, ${wires}`);
 	}
 
 	close(): void {
@@ -107,8 +96,7 @@ export default class Bus<T extends Writer = Writer> {
 		}
 		catch (error) {
 			this.close();
-			(error as Error).message = `${this.name}, ${name}: ${(error as Error).message}`;
-			throw error;
+			throw explainOpen(error, this.name, name, options);
 		}
 	}
 }

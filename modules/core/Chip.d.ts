@@ -45,7 +45,7 @@ export interface Chip<S = object> {
 	standby(frame?: Frame): void;
 	/** Sends the settings and the parts of the frame that changed. */
 	show(frame: Frame): void;
-	/** As `show`, and leaves software shutdown. */
+	/** As `show`, and leaves software shutdown. The supply may have been cut meanwhile. */
 	run(frame: Frame): void;
 	/** From standby to the lowest state that needs no SDB. */
 	sleep?(): void;

@@ -1,10 +1,10 @@
 import { blocksOf } from "./blocks";
-import type { BusOptions } from "./Bus";
 import { checkInteger, checkNumber, refuse } from "./check";
 import type Frame from "./Frame";
 import type Output from "./Output";
 import type { Port } from "./Port";
 import type { Settings } from "./settings";
+import type { BusOptions } from "./wiring";
 
 export interface DriverOptions extends BusOptions {
 	target?: unknown;

@@ -1,9 +1,9 @@
-import type { BusOptions } from "./Bus";
 import type { Chip, Shape } from "./Chip";
 import { gammaOf, type Curve } from "./curve";
 import Frame from "./Frame";
 import type { Drawing, Port } from "./Port";
 import { checkSettings, initialOf, ON, SLEEP, STANDBY, type Initial, type Power, type Settings } from "./settings";
+import type { BusOptions } from "./wiring";
 
 /**
  * Keeps a chip in line with its frame, its settings and its power state. What the chip is owed stays noted until the
@@ -43,7 +43,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 				this.update();
 		}
 		catch (error) {
-			throw chip.bus.abandon(error as Error);
+			throw chip.bus.abandon(error);
 		}
 	}
 

@@ -1,6 +1,6 @@
 // ECMA-419 IO as the drivers use it. The SDK's typings lack `close`, `writeRead` and a dictionary's `io`.
 
-type IOClass = abstract new (options: never) => object;
+export type IOClass = abstract new (options: never) => object;
 
 /** An ECMA-419 IO dictionary, such as `device.I2C.default`. */
 export interface Communication {

@@ -1,8 +1,17 @@
-// Checks how a constructor's options say that a chip is wired, before anything is opened.
+// How a constructor's options say that a chip is wired: the checks before anything is opened, and the errors after.
 
-import type { BusOptions } from "./Bus";
-import { checkInteger, checkNumber, describe, hex, isNumber, refuse } from "./check";
-import type { Communication, Pin } from "./io";
+import { checkNumber, describe, hex, isNumber, refuse } from "./check";
+import type { Communication, IOClass, Pin } from "./io";
+
+export interface BusOptions {
+	communication: Communication;
+	/** The SDB pin. */
+	shutdown?: Pin;
+	/** Allows an `hz` above the chip's limit. */
+	overclock?: boolean;
+	/** Leaves the chip showing what it has, until the first `update()`. */
+	keepLit?: boolean;
+}
 
 /** What a part allows on one bus. */
 export interface Wiring {
@@ -13,7 +22,7 @@ export interface Wiring {
 }
 
 /** Returns the IO dictionary with the part's defaults filled in. */
-export function checkWiring(options: BusOptions, { maxHz, addresses }: Wiring): Communication {
+export function checkWiring(options: BusOptions, { part, maxHz, addresses }: Wiring): Communication {
 	const given = options?.communication;
 	if (Object(given) !== given)
 		refuse("communication", given, "an IO dictionary, as in { communication: device.I2C.default }");
@@ -21,6 +30,8 @@ export function checkWiring(options: BusOptions, { maxHz, addresses }: Wiring): 
 		refuse("communication.io", given.io, "an IO class, such as device.io.I2C");
 	if (isAsync(given.io))
 		throw new TypeError("communication.io must be a synchronous IO class, such as device.io.I2C, not an Async one: the drivers need each write's result at once");
+	if (addresses && given.io.prototype?.transfer)
+		throw new TypeError(`communication.io must be an I2C class, not SPI: the ${part} is an I2C chip`);
 	const communication: Communication & { hz: number } = { ...given, hz: given.hz ?? maxHz };
 	if (checkNumber("hz", communication.hz, 1, Infinity) > maxHz && !options.overclock)
 		refuse("hz, without overclock: true,", communication.hz, `at most ${maxHz}`, RangeError);
@@ -28,8 +39,6 @@ export function checkWiring(options: BusOptions, { maxHz, addresses }: Wiring): 
 		communication.address = checkAddress(given.address ?? addresses[0], addresses);
 	for (const name of ["address", "hz", "select"])
 		checkPlace(options, communication, name);
-	if (!addresses)
-		checkInteger("communication.select, the chip select pin,", given.select as number, 0, 255);
 	return communication;
 }
 
@@ -43,9 +52,9 @@ export function checkPlace(options: object, communication: Communication, name: 
 }
 
 /** The SDK's asynchronous classes have no mark of their own, and are known by where they hang. */
-function isAsync(io: { name: string, Async?: unknown }): boolean {
-	const classes = (globalThis as { device?: { io?: Record<string, { Async?: unknown }> } }).device?.io;
-	return [io, classes?.I2C, classes?.SMBus, classes?.SPI].some(sync => sync?.Async === io) || io.name?.includes("Async");
+function isAsync(io: IOClass & { Async?: IOClass }): boolean {
+	const classes = (globalThis as { device?: { io?: Record<string, { Async?: IOClass }> } }).device?.io;
+	return [io, classes?.I2C, classes?.SMBus, classes?.SPI].some(sync => sync?.Async && (io === sync.Async || io.prototype instanceof sync.Async));
 }
 
 function checkAddress(address: number, addresses: readonly number[]): number {
@@ -61,6 +70,18 @@ function checkAddress(address: number, addresses: readonly number[]): number {
 export function checkPin(name: string, pin?: Pin): void {
 	if (pin !== undefined && typeof pin?.io !== "function")
 		refuse(name, pin, `{ io: device.io.Digital, pin: ${isNumber(pin) ? pin : "number"} } or left out`);
+}
+
+/** A new error of the same kind, since what an IO class throws may be frozen, shared or no error at all. */
+export function explain(cause: unknown, name: string, what: string, advice: string): Error {
+	const kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
+	return new kind(`${name}, ${what}: ${String((cause as Error)?.message ?? cause).replace(`${name}: `, "")}. ${advice}`, { cause });
+}
+
+/** The SDK says only `inUse`, whichever pin it is, and for one that does not exist too. */
+export function explainOpen(cause: unknown, name: string, what: string, options: Communication): Error {
+	const pins = ["pin", "data", "clock", "out", "in", "select"].filter(key => key in options).map(key => `${key} ${describe(options[key])}`);
+	return explain(cause, name, what, `Pins tried, which must exist and be free: ${pins.join(", ") || "none"}`);
 }
 
 export function placeOf(communication: Communication, { addresses }: Wiring): string {

@@ -1,4 +1,5 @@
 import * as assert from "uvu/assert";
+import { Timer } from "xs-led-drivers/simulator";
 import everyDriver from "./everyDriver.js";
 import { cost, duties, group, heldBy, hex, MARK, near, NullI2C, open, peak, range, refuses, sn3193, throws, wire } from "./rig.js";
 
@@ -111,6 +112,75 @@ group("SN3193", test => {
 		expectLight(at, [[520, 0.5], [1430, 0.5], [2470, 0], [10_000, 0]]);
 		leds.configure({ breathing: BREATH });
 		expectLight(at, [[10_521, 0.5]]);
+	});
+
+	test("fadeOut() lets a held breath fall, by 01h alone", () => {
+		const marks = [], { sim, leds, at } = breathing({ breathing: BREATH, stopAt: "hold" }, { onMark: phase => marks.push(phase) }, { mark: MARK });
+		expectLight(at, [[5000, 1]]);
+		sim.takeTraffic();
+		leds.fadeOut();
+		expectLight(at, [[5001, 1], [5520, 0.5]]);
+		leds.fadeOut();
+		expectLight(at, [[5780, 0.25], [6045, 0], [7000, 0], [20_000, 0]]);
+		assert.equal([sim.log.map(hex), leds.configuration.stopAt, marks], [["d0 01 34"], "rest", ["hold", "rest"]]);
+		leds.configure({ stopAt: "hold" });
+		expectLight(at, [[20_521, 0.5], [30_000, 1]]);
+		leds.configure({ stopAt: "rest" });
+		expectLight(at, [[30_100, 0], [30_521, 0.5]]);
+	});
+
+	test("fadeOut() lets a rising channel finish, and needs a breath that stops", () => {
+		const { leds, at } = breathing({ breathing: [{ fall: 1040 }, BREATH, { fall: 520 }], stopAt: "hold" });
+		at(520);
+		leds.fadeOut();
+		assert.equal([at(780), at(1430)[1], at(9000)], [[0.75, 1, 0.5], 0.5, [0, 0, 0]]);
+		for (const settings of [{ stopAt: false }, { breathing: false, stopAt: "hold" }]) {
+			leds.configure(settings);
+			refuses(() => leds.fadeOut(), /needs breathing, with stopAt: "hold"/);
+		}
+	});
+
+	test("a dark breath that is replaced by darkness gives no flash", () => {
+		for (const keepLit of [false, true]) {
+			const { sim, chip, options, leds, at } = breathing({ breathing: BREATH, stopAt: "rest" });
+			at(3000);
+			assert.is(peak(sim, () => chip.totalCurrent, () => {
+				if (keepLit) {
+					leds.close({ keepLit });
+					return new family.Driver({ ...options, keepLit }).update();
+				}
+				leds.fill(0);
+				leds.configure({ breathing: false });
+				leds.update();
+			}), 0);
+		}
+	});
+
+	test("the end of breathing shows nothing brighter before update()", () => {
+		const { chip, leds } = breathing({ breathing: BREATH }, { gamma: 1 });
+		leds.fill(100);
+		leds.update();
+		leds.setLevels([0, 100, 255]);
+		leds.configure({ breathing: false });
+		assert.equal(duties(chip), [0, 100, 100]);
+		leds.update();
+		assert.equal(duties(chip), [0, 100, 255]);
+	});
+
+	test("an app that was busy for a whole breath hears of its end, and of no breath that it only restarted", () => {
+		const marks = [], { sim, leds } = breathing({ breathing: {}, stopAt: "rest" }, { onMark: phase => marks.push(phase) }, { mark: MARK });
+		const heard = (busy, idle = 0) => {
+			Timer.delay(busy);
+			sim.advance(idle);
+			return marks.splice(0);
+		};
+		assert.equal(heard(300, 1000), ["rest"]);
+		for (const [times, expected] of [[{}, ["rest"]], [{ rise: 1040 }, []]]) {
+			leds.configure({ breathing: {} });
+			assert.equal(heard(0, 150), ["hold"]);
+			leds.configure({ breathing: times });
+			assert.equal(heard(300, 1), expected);
+		}
 	});
 
 	test("no flash when a breath starts again, is restored or wakes", () => {

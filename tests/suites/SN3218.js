@@ -31,6 +31,7 @@ group("SN3218", test => {
 		globalThis.device = { io: { I2C } };
 		try {
 			refuses(() => new sn3218.Driver({ communication: { ...sim.device.I2C.default, io: I2C.Async } }), /synchronous/);
+			refuses(() => new sn3218.Driver({ communication: { io: class extends I2C.Async {} } }), /synchronous/);
 			new sn3218.Driver({ communication: { io: I2C } });
 		}
 		finally {
@@ -66,7 +67,7 @@ group("SN3218", test => {
 		assert.equal(frame(() => [2, 16].forEach(channel => leds.setLevel(channel, 0))), [2, 11]);
 		assert.equal(frame(() => leds.setEnabled(17, false)), [1, 4]);
 		assert.equal(frame(() => leds.configure({ power: "standby" })), [1, 3]);
-		assert.equal(frame(() => leds.configure({ power: "on" })), [1, 3]);
+		assert.equal(frame(() => leds.configure({ power: "on" })), [2, 27]);
 	});
 
 	test("reset() writes the reset register", () => {

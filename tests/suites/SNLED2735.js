@@ -1,7 +1,9 @@
+import Animation from "embedded:peripheral/LED/Animation";
+import Pixels from "embedded:peripheral/LED/Pixels";
 import SharedSPI from "embedded:peripheral/LED/SharedSPI";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import * as assert from "uvu/assert";
-import { SNLED2735Model } from "xs-led-drivers/simulator";
+import { SNLED2735Model, Timer } from "xs-led-drivers/simulator";
 import everyDriver from "./everyDriver.js";
 import { board, cost, duties, group, hex, near, open, peak, range, refuses, SDB, seeded, SELECT, snledI2C, snledShared, snledSPI, SYSRST, throws, wire } from "./rig.js";
 
@@ -22,7 +24,7 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		everyDriver(test, family);
 
 		test("each part lights the rows and columns that it has", () => {
-			const parts = { SNLED2735: [16, 12], SNLED27351: [16, 12], SNLED27352: [12, 12], SNLED2734: [15, 3], SNLED27341: [16, 6], ...!family.spi && { SNLED27342: [16, 12] } };
+			const parts = { SNLED2735: [16, 12], SNLED27351: [16, 12], CKLED2001: [16, 12], SNLED27352: [12, 12], SNLED2734: [15, 3], SNLED27341: [16, 6], ...!family.spi && { SNLED27342: [16, 12] } };
 			for (const [part, [columns, rows]] of Object.entries(parts)) {
 				const { chip, options, leds } = open(family, { part }, {}, { part });
 				leds.fill(255);
@@ -375,6 +377,62 @@ group("SNLED2735", test => {
 		}
 	});
 
+	test("of two that are closed on one bus, the first sleeps only with a pull-down on SDB", () => {
+		for (const pullDown of [false, true]) {
+			const sim = board(), { I2C, io } = sim.device, places = [[0x74, SDB], [0x77, SYSRST]];
+			const chips = places.map(([address, shutdown]) => sim.attach(new SNLED2735Model(), { address, shutdown }));
+			places.forEach(([, pin]) => sim.drive(pin, pullDown ? 0 : 1));
+			places.map(([address, pin]) => new SNLED2735({ communication: { ...I2C.default, address }, shutdown: { io: io.Digital, pin } })).forEach(leds => leds.close());
+			assert.equal(chips.map(chip => [chip.power, chip.totalCurrent]), [[pullDown ? "sleep" : "standby", 0], ["sleep", 0]]);
+		}
+	});
+
+	test("an unplugged SPI board, read as 0xFF or as 0, is not hot, faulty or intact", () => {
+		for (const family of [snledSPI, snledShared]) {
+			for (const [level, name] of [0, 1].flatMap(level => [[level, "isHot"], [level, "diagnose"]])) {
+				const { sim, chip, leds } = lit(family), picture = duties(chip);
+				sim.drive(sim.device.SPI.default.in, level);
+				chip.connected = false;
+				assert.is(leds.verify(), false);
+				throws(() => leds[name](), /select 5 does not answer/);
+				throws(() => leds[name](), level ? /ID reads 0xff/ : /ID reads 0x0/);
+				assert.is(leds.verify(), false);
+				chip.powerLoss();
+				chip.connected = true;
+				leds.restore();
+				assert.equal([leds.verify(), leds.isHot(), duties(chip)], [true, false, picture]);
+			}
+		}
+	});
+
+	test("an animation on I2C outlives a power loss, with verify() each second", () => {
+		const { sim, chip, leds } = open(snledI2C), pixels = new Pixels({ drivers: [leds], layout: [{ channels: [0] }] });
+		let level = 0;
+		new Animation({ pixels }).start(() => pixels.fill(128 + ++level % 128));
+		Timer.repeat(() => leds.verify() || leds.restore(), 1000);
+		sim.advance(500);
+		chip.powerLoss();
+		sim.advance(400);
+		assert.is(chip.light(0), 0);
+		sim.advance(200);
+		const light = chip.light(0);
+		sim.advance(100);
+		assert.ok(light > 0 && chip.light(0) !== light);
+	});
+
+	test("a select pin's name is passed on", () => {
+		const { chip, options: { communication } } = wire(snledSPI);
+		const io = class extends communication.io {
+			constructor(options) { super({ ...options, select: { PB4: SELECT }[options.select] }); }
+		};
+		for (const select of ["", -1, 1.5, null, true])
+			refuses(() => new SNLED2735({ communication: { ...communication, select } }), /chip select pin/);
+		const leds = new SNLED2735({ communication: { ...communication, io, select: "PB4" } });
+		leds.fill(255);
+		leds.update();
+		assert.is(chip.light(0), 1);
+	});
+
 	test("answers at four addresses, 0x74 by default", () => {
 		const sim = board(), chips = [0x74, 0x75, 0x76, 0x77].map(address => sim.attach(new SNLED2735Model(), { address }));
 		[undefined, 0x75, 0x76, 0x77].forEach((address, i) => {
@@ -415,7 +473,7 @@ group("SNLED2735", test => {
 		leds.setLevel(0x42, 255);
 		leds.update();
 		leds.isHot();
-		assert.equal([hex(sim.log.at(-2)), sim.log.at(-1).bytes.slice(0, 2)], ["21 42 ff", [0xA3, 0x12]]);
+		assert.equal([hex(sim.log.at(-3)), sim.log.at(-2).bytes.slice(0, 2)], ["21 42 ff", [0xA3, 0x12]]);
 	});
 
 	test("a wake on SPI that fails before its clock is an Error that names the chip", () => {
@@ -449,6 +507,12 @@ group("SNLED2735", test => {
 			leds.setLevel(0, 255);
 			leds.update();
 			assert.is(chip.light(0), 1);
+			for (const power of ["standby", "sleep"]) {
+				leds.configure({ power });
+				chip.powerLoss();
+				leds.configure({ power: "on" });
+				near(chip.totalCurrent, snledSPI.full);
+			}
 			for (const name of ["isHot", "verify", "diagnose"])
 				throws(() => leds[name](), /without an SPI in pin/);
 		}

@@ -177,8 +177,16 @@ export default function everyDriver(test, family) {
 		assert.equal(leds.configuration, { ...before, brightness: 0.25 });
 	});
 
+	test("its configuration survives JSON", () => {
+		for (const own of family.own) {
+			const from = open(family, { gamma: gamma32, brightness: 0.3, ...own }), json = JSON.stringify(from.leds.configuration), to = open(family);
+			to.leds.configure(JSON.parse(json));
+			assert.equal(to.leds.configuration, from.leds.configuration);
+		}
+	});
+
 	test("shows no internals", () => {
-		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|setTrim|update|configure|configuration|estimateCurrent|restore|reset|close|isHot|verify|diagnose)$/;
+		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|setTrim|update|configure|configuration|estimateCurrent|restore|reset|close|fadeOut|isHot|verify|diagnose)$/;
 		for (let object = leds; object !== Object.prototype; object = Object.getPrototypeOf(object))
 			assert.equal(Object.getOwnPropertyNames(object).filter(name => !api.test(name)), []);
 	});
@@ -216,6 +224,21 @@ export default function everyDriver(test, family) {
 				assert.is(peak(sim, () => chip.light(0), () => leds.configure({ power: "on" })), 0);
 				assert.equal(duties(chip), [...dark.slice(1), 255]);
 				near(chip.totalCurrent, leds.estimateCurrent());
+			}
+		});
+
+		test(`the picture is back after the supply was cut in standby or sleep, ${how}`, () => {
+			for (const powers of [["standby"], ["sleep"], ["sleep", "standby"], ["standby", "sleep"]]) {
+				const { sim, chip, leds } = showing(pins);
+				leds.configure(family.own[0]);
+				leds.setEnabled(1, false);
+				leds.update();
+				const before = chip.currents, total = chip.totalCurrent;
+				leds.configure({ power: powers[0] });
+				chip.powerLoss();
+				leds.configure({ power: powers.at(-1) });
+				assert.ok(peak(sim, () => chip.totalCurrent, () => leds.configure({ power: "on" })) <= total);
+				assert.equal(chip.currents, before);
 			}
 		});
 
@@ -460,6 +483,39 @@ export default function everyDriver(test, family) {
 		new Driver({ ...options, ...family.wiring, hz: family.limit }).close();
 	});
 
+	test("whatever an IO class throws is quoted, with the pins that were tried", () => {
+		const { sim, options, idle } = wire(family), { communication } = options;
+		for (const thrown of [Object.freeze(new RangeError("inUse")), new Error("inUse"), "inUse"]) {
+			const refusing = io => class extends io {
+				constructor(options) {
+					super(options);
+					this.close();
+					throw thrown;
+				}
+			};
+			const failing = class extends communication.io {
+				write() { throw thrown; }
+				transfer = this.write;
+			};
+			const pins = family.shared ? "select 5" : family.spi ? "clock 14, out 13, in 12, select 5" : "data 21, clock 22";
+			throws(() => new Driver({ communication: { ...communication, io: refusing(communication.io) } }), new RegExp(`^${family.name} at [^,]*, communication: inUse. Pins tried.* ${pins}$`));
+			throws(() => new Driver({ ...options, shutdown: { io: refusing(sim.device.io.Digital), pin: SDB } }), /^[^,]*, shutdown: inUse. Pins tried.* pin 25$/);
+			throws(() => new Driver({ communication: { ...communication, io: failing } }), /^[^,]*, no answer: inUse. Check/);
+		}
+		assert.equal(sim.inUse, idle);
+	});
+
+	test("knows an IO class by what it is, and not by its name", () => {
+		const { sim, chip, options: { communication } } = wire(family), { I2C } = sim.device.io;
+		refuses(() => new Driver({ communication: { ...sim.device.I2C.default, io: class Mine extends I2C.Async {} } }), /synchronous/);
+		if (family.length <= 18)
+			refuses(() => new Driver({ communication: { ...sim.device.SPI.default, select: 5 } }), `${family.name} is an I2C chip`);
+		const leds = new Driver({ communication: { ...communication, io: class NotAsync extends communication.io {} } });
+		leds.fill(255);
+		leds.update();
+		assert.is(chip.light(0), 1);
+	});
+
 	test("names a chip that does not answer, and leaves nothing open", () => {
 		const { sim, chip, options, idle } = wire(family, { shutdown: SDB });
 		chip.connected = false;
@@ -477,6 +533,7 @@ export default function everyDriver(test, family) {
 		const calls = {
 			setLevel: [0, 0], getLevel: [0], setLevels: [[]], fill: [0], setEnabled: [0, true], setTrim: [0, 1], update: [], configure: [{}],
 			estimateCurrent: [], restore: [], reset: [], ...family.name === "SNLED2735" && { isHot: [], verify: [], diagnose: [] },
+			...family.name === "SN3193" && { fadeOut: [] },
 		};
 		for (const [name, args] of Object.entries(calls))
 			throws(() => leds[name](...args), /is closed/);
