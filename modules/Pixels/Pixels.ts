@@ -12,8 +12,8 @@ export type { Layout, LED };
 export interface Settings extends DriverSettings {
 	/** What the red, green and blue levels are multiplied by. */
 	balance?: readonly number[];
-	/** In mA over all drivers. `Infinity` is no limit. */
-	currentLimit?: number;
+	/** In mA over all drivers. `Infinity` is no limit, and so is `null`, which JSON makes of it. */
+	currentLimit?: number | null;
 	/** Whether the limit dims each frame as far as it must, or all by what white would need. */
 	limitBy?: "frame" | "white";
 }
@@ -98,7 +98,7 @@ export default class Pixels extends Canvas {
 	}
 
 	/** The shared settings are the first driver's. */
-	get configuration(): Required<Settings> {
+	get configuration(): Required<Settings> & { currentLimit: number } {
 		this.#painter.checkOpen();
 		const { brightness, gamma, roundUp, power } = this.#drivers[0].configuration;
 		return { brightness, gamma, roundUp, power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps, limitBy: this.#limitBy };
@@ -112,7 +112,8 @@ export default class Pixels extends Canvas {
 
 	/** Checks all of the settings before it takes any. */
 	#take(options: Settings): void {
-		const curve = checkSettings(options), { balance, currentLimit = this.#limit.milliamps, limitBy = this.#limitBy } = options;
+		const curve = checkSettings(options), { balance, limitBy = this.#limitBy } = options;
+		const currentLimit = options.currentLimit === null ? Infinity : options.currentLimit ?? this.#limit.milliamps;
 		checkNumber(CURRENT_LIMIT, currentLimit, 0, Infinity, MILLIAMPS);
 		if (limitBy !== this.#limitBy)
 			checkOneOf("limitBy", limitBy, ["frame", "white"]);

@@ -25,6 +25,16 @@ group("Pixels", test => {
 		assert.equal(cost(sim, () => pixels.update()), [0, 0]);
 	});
 
+	test("its configuration survives JSON, where null is no limit", () => {
+		const { chip, pixels } = single(strip({ length: 1 })), before = pixels.configuration;
+		pixels.fill(0xFFFFFF);
+		pixels.configure({ currentLimit: 1 });
+		pixels.update();
+		assert.ok(chip.totalCurrent <= 1);
+		pixels.configure(JSON.parse(JSON.stringify(before)));
+		assert.equal([pixels.configuration, duties(chip, 3)], [before, [255, 255, 255]]);
+	});
+
 	test("takes what the NeoPixel class takes", () => {
 		const { leds, pixels } = single(strip({ length: 4 })), all = () => range(4).map(i => pixels.getPixel(i));
 		pixels.fill(1);
