@@ -1,22 +1,26 @@
-import { checkInteger, checkObject, checkOneOf, refuse } from "embedded:peripheral/LED/core/check";
+import { checkCallback, checkObject, refuse } from "embedded:peripheral/LED/core/check";
+import AreaInProgress, { type Bytes } from "embedded:peripheral/LED/Display/Area";
 import { gridOf, type Grid } from "embedded:peripheral/LED/Display/cells";
 import IdleTimer, { type PiuView } from "embedded:peripheral/LED/Display/IdleTimer";
+import { orient, type Flip, type Orientation, type Rotation } from "embedded:peripheral/LED/Display/orientation";
 import type Pixels from "embedded:peripheral/LED/Pixels";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
+import Timer from "timer";
 
-const enum Format { Gray = 5, RGB565LE = 7, RGB24 = 9 }
+const enum Format { Gray = 5, RGB565LE = 7, RGB565BE = 8, RGB24 = 9 }
 
 export interface Settings {
-	format?: 5 | 7 | 9;
+	format?: 5 | 7 | 8 | 9;
 	/** Clockwise. */
-	rotation?: 0 | 90 | 180 | 270;
-	flip?: "" | "h" | "v" | "hv";
+	rotation?: Rotation;
+	flip?: Flip;
 	brightness?: number;
 }
 
 export interface Options extends Settings {
 	pixels: Pixels;
+	/** Takes what `end()` would throw from the bus, after `end()` has returned. */
+	onError?(this: Display, error: unknown): void;
 	target?: unknown;
 }
 
@@ -27,63 +31,37 @@ export interface Area {
 	height?: number;
 }
 
-type Bytes = ArrayBufferView | { readonly byteLength: number };
-
-const X = "x", Y = "y", WIDTH = "width", HEIGHT = "height", OFFSET = "offset", BYTE_LENGTH = "byteLength", AREA = "the area";
+const AREA = "the area";
 const WHOLE: Area = Object.freeze({});
-
-// The top bits are repeated below, so that white stays 0xFFFFFF.
-function from565(value: number): number {
-	const r = value >> 11, g = value >> 5 & 63, b = value & 31;
-	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
-}
-
-/** What each byte of an RGB565 pixel adds to its colour. Made at preload, so they are in ROM. */
-const LOW_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte)));
-const HIGH_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte << 8)));
 
 /** The ECMA-419 Display Class Pattern over a grid of LEDs, with the few members more that Poco and Piu ask for. */
 export default class Display {
 	declare target?: unknown;
 	/** Piu sets this. */
 	declare context?: PiuView;
-	#idleTimer?: IdleTimer;
 	#pixels?: Pixels;
-	readonly #surface: Surface;
-	readonly #cells: Grid["cells"];
-	readonly #columns: number;
+	readonly #grid: Grid;
+	readonly #area: AreaInProgress;
+	readonly #onError: Options["onError"];
+	#errorTimer?: Timer;
+	#idleTimer?: IdleTimer;
 	#format: Required<Settings>["format"] = Format.RGB565LE;
-	#rotation: Required<Settings>["rotation"] = 0;
-	#flip: Required<Settings>["flip"] = "";
-	/** The size after rotation. */
-	#width = 0;
-	#height = 0;
-	/** The cell of picture position (x, y) is origin + x × right + y × down. */
-	#origin = 0;
-	#right = 1;
-	#down = 0;
-	/** The area being updated: its first cell, its width, and the pixels sent and expected. */
-	#first = 0;
-	#areaWidth = 0;
-	#sent = 0;
-	#expected = 0;
-	/** The LEDs that this frame's areas cover lie from one up to the other. */
-	#start = 0;
-	#end = 0;
+	#pixelSize = 2;
+	#orientation: Orientation;
 	#updating = false;
-	#continuing = false;
-	/** The last buffer sent and a view of it, since callers send the same one again and again. */
-	#source?: Bytes;
-	#view!: Uint8Array;
+	/** Whether the next `begin` is one too many. */
+	#needsEnd = false;
 
 	constructor(options: Options) {
-		this.#surface = Canvas.surfaceOf(options?.pixels);
+		const surface = Canvas.surfaceOf(options?.pixels);
 		if (!options.pixels.update)
 			throw new TypeError("pixels must be a Pixels, not a layer: a Display updates what it draws on");
-		const { cells, columns } = gridOf(this.#surface.layout);
-		this.#cells = cells;
-		this.#columns = columns;
+		checkCallback("onError", options.onError);
+		this.#grid = gridOf(surface.layout);
+		this.#area = new AreaInProgress(surface, this.#grid.cells);
+		this.#orientation = orient(this.#grid, 0, "");
 		this.#pixels = options.pixels;
+		this.#onError = options.onError;
 		if (options.target !== undefined)
 			this.target = options.target;
 		this.#take(options);
@@ -91,12 +69,12 @@ export default class Display {
 
 	get width(): number {
 		this.#open();
-		return this.#width;
+		return this.#orientation.width;
 	}
 
 	get height(): number {
 		this.#open();
-		return this.#height;
+		return this.#orientation.height;
 	}
 
 	configure(options: Settings): void {
@@ -108,54 +86,49 @@ export default class Display {
 	}
 
 	get configuration(): Required<Settings> {
-		return { format: this.#format, rotation: this.#rotation, flip: this.#flip, brightness: this.#open().configuration.brightness };
+		const { rotation, flip } = this.#orientation;
+		return { format: this.#format, rotation, flip, brightness: this.#open().configuration.brightness };
 	}
 
 	begin(area?: Area & { continue?: boolean }): void;
-	/** Poco's form, in a build that does not define ECMA419.display. */
+	/** Poco's form, in a build that does not define ECMA419.display. It needs no `end()` before it. */
 	begin(x: number, y: number, width: number, height: number): void;
-	begin(first: Area & { continue?: boolean } | number = WHOLE, top?: number, across?: number, down?: number): void {
+	begin(first: Area & { continue?: boolean } | number = WHOLE, top?: number, across?: number, high?: number): void {
+		this.#open();
 		if (top !== undefined)
-			return this.#begin(first as number, top, across, down, this.#continuing);
-		checkObject(AREA, first);
-		const { x, y, width, height, continue: continues } = first as Area & { continue?: boolean };
-		this.#begin(x, y, width, height, continues ?? this.#continuing);
+			this.#area.begin(this.#orientation, first as number, top, across, high);
+		else {
+			checkObject(AREA, first);
+			const { x, y, width, height, continue: continues } = first as Area & { continue?: boolean };
+			if (this.#needsEnd && !continues) {
+				// Only once: after an error in drawing, Poco never calls end().
+				this.#needsEnd = false;
+				throw new Error("begin() again needs continue: true, or an end() first");
+			}
+			this.#area.begin(this.#orientation, x, y, width, height);
+		}
+		this.#updating = true;
+		this.#needsEnd = true;
 	}
 
-	send(buffer: Bytes, offset = 0, byteLength: number = buffer?.byteLength - offset): void {
+	send(buffer: Bytes, offset = 0, byteLength?: number): void {
 		this.#inUpdate();
-		if (buffer?.byteLength === undefined)
-			refuse("scan lines", buffer, "a buffer");
-		const size = this.pixelsToBytes(1), room = (this.#expected - this.#sent) * size;
-		checkInteger(OFFSET, offset, 0, buffer.byteLength);
-		checkInteger(BYTE_LENGTH, byteLength, 0, buffer.byteLength - offset);
-		if (byteLength % size || byteLength > room)
-			throw new RangeError(`send() takes whole pixels of ${size} bytes, and the area has room for ${room} bytes, not ${byteLength}`);
-		if (buffer instanceof Uint8Array) {
-			this.#view = buffer;
-			this.#source = buffer;
-		}
-		else if (buffer !== this.#source || buffer.byteLength !== this.#view.length) {
-			this.#view = ArrayBuffer.isView(buffer) ? new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength) : new Uint8Array(buffer as ArrayBuffer);
-			this.#source = buffer;
-		}
-
-		const width = this.#areaWidth;
-		for (let at = offset | 0, left = byteLength / size | 0; left;) {
-			const x = this.#sent % width, y = this.#sent / width | 0, count = left < width - x ? left : width - x;
-			this.#drawRow(this.#first + x * this.#right + y * this.#down, count, at, size);
-			this.#sent += count;
-			at += count * size;
-			left -= count;
-		}
+		this.#area.draw(buffer, offset, byteLength, this.#format, this.#pixelSize);
 	}
 
 	end(): void {
 		const pixels = this.#inUpdate();
 		this.#updating = false;
-		this.#continuing = false;
-		this.#surface.paint(this.#start, this.#end);
-		pixels.update();
+		this.#needsEnd = false;
+		this.#area.paint();
+		if (!this.#onError)
+			return pixels.update();
+		try {
+			pixels.update();
+		}
+		catch (error) {
+			this.#report(error);
+		}
 	}
 
 	/** Any rectangle of whole cells on the display will do. */
@@ -171,8 +144,9 @@ export default class Display {
 	/** Leaves the Pixels open, and its picture lit. */
 	close(): void {
 		this.stop();
+		Timer.clear(this.#errorTimer);
+		this.#errorTimer = undefined;
 		this.#pixels = undefined;
-		this.#source = undefined;
 	}
 
 	get pixelFormat(): number {
@@ -181,14 +155,29 @@ export default class Display {
 	}
 
 	pixelsToBytes(count: number): number {
-		const format = this.pixelFormat;
-		return count * (format === Format.Gray ? 1 : format === Format.RGB565LE ? 2 : 3);
+		this.#open();
+		return count * this.#pixelSize;
+	}
+
+	/** The size of Poco's buffer. Left to itself it takes two rows, which may be less than one row after a rotation. */
+	pixels(wanted = 0): number {
+		return Math.max(wanted, 2 * this.width, 2 * this.height);
 	}
 
 	/** Poco calls this between the areas of one frame. */
 	continue(): void {
 		this.#inUpdate();
-		this.#continuing = true;
+		this.#needsEnd = false;
+	}
+
+	/** Piu turns a screen through this. */
+	get rotation(): Rotation {
+		this.#open();
+		return this.#orientation.rotation;
+	}
+
+	set rotation(rotation: Rotation) {
+		this.configure({ rotation });
 	}
 
 	/** Piu calls these two, to be called back every `interval` ms. */
@@ -202,85 +191,24 @@ export default class Display {
 		this.#idleTimer?.stop();
 	}
 
-	#begin(x = 0, y = 0, across?: number, down?: number, continues?: boolean): void {
-		const mostAcross = this.width - checkInteger(X, x, 0, this.width), mostDown = this.height - checkInteger(Y, y, 0, this.height);
-		const width = checkInteger(WIDTH, across ?? mostAcross, 0, mostAcross), height = checkInteger(HEIGHT, down ?? mostDown, 0, mostDown);
-		if (this.#updating && !continues)
-			throw new Error("begin() again needs continue: true, or an end() first");
-		if (!this.#updating) {
-			this.#start = this.#surface.colors.length;
-			this.#end = 0;
-		}
-		// A size may come as a double, and XS is several times faster with integers.
-		this.#first = this.#origin + x * this.#right + y * this.#down | 0;
-		this.#areaWidth = width | 0;
-		this.#sent = 0;
-		this.#expected = width * height | 0;
-		this.#updating = true;
-		this.#continuing = false;
-		this.#noteLEDs(width, height);
-	}
-
-	/** Widens the frame's LEDs to those of its new area. */
-	#noteLEDs(width: number, height: number): void {
-		if (this.#expected === this.#cells.length) {
-			this.#start = 0;
-			this.#end = this.#surface.colors.length;
-			return;
-		}
-		for (let y = 0; y < height; y++) {
-			for (let x = 0, cell = this.#first + y * this.#down; x < width; x++, cell += this.#right) {
-				const led = this.#cells[cell];
-				if (led >= 0 && led < this.#start)
-					this.#start = led;
-				if (led >= this.#end)
-					this.#end = led + 1;
-			}
-		}
-	}
-
-	#take({ format = this.#format, rotation = this.#rotation, flip = this.#flip, brightness }: Settings): void {
-		if (![Format.Gray, Format.RGB565LE, Format.RGB24].includes(format))
-			refuse("format", format, "5 (grey), 7 (RGB565) or 9 (24-bit RGB)", RangeError);
-		checkOneOf("rotation", rotation, [0, 90, 180, 270]);
-		if (!["", "h", "v", "hv"].includes(flip))
-			refuse("flip", flip, '"", "h", "v" or "hv"', RangeError);
-		if (this.#updating && (format !== this.#format || rotation !== this.#rotation || flip !== this.#flip))
+	#take({ format = this.#format, rotation = this.#orientation.rotation, flip = this.#orientation.flip, brightness }: Settings): void {
+		if (![Format.Gray, Format.RGB565LE, Format.RGB565BE, Format.RGB24].includes(format))
+			refuse("format", format, "5 (grey), 7 or 8 (RGB565, little- or big-endian) or 9 (24-bit RGB)", RangeError);
+		const before = this.#orientation, orientation = orient(this.#grid, rotation, flip);
+		if (this.#updating && (format !== this.#format || rotation !== before.rotation || flip !== before.flip))
 			throw new Error("format, rotation and flip cannot change between begin() and end()");
 		this.#open().configure({ brightness });
-
 		this.#format = format;
-		this.#rotation = rotation;
-		this.#flip = flip;
-		const columns = this.#columns, last = this.#cells.length - 1, rows = this.#cells.length / columns | 0, turn = rotation / 90;
-		this.#width = turn % 2 ? rows : columns;
-		this.#height = turn % 2 ? columns : rows;
-		this.#origin = [0, columns - 1, last, last + 1 - columns][turn];
-		this.#right = [1, columns, -1, -columns][turn];
-		this.#down = [columns, -1, -columns, 1][turn];
-		if (flip.includes("h")) {
-			this.#origin += (this.width - 1) * this.#right;
-			this.#right *= -1;
-		}
-		if (flip.includes("v")) {
-			this.#origin += (this.height - 1) * this.#down;
-			this.#down *= -1;
-		}
+		this.#pixelSize = format === Format.Gray ? 1 : format === Format.RGB24 ? 3 : 2;
+		this.#orientation = orientation;
 	}
 
-	/** Draws `count` pixels of one row. It makes no call, since it runs for every pixel. */
-	#drawRow(firstCell: number, count: number, offset: number, size: number): void {
-		const bytes = this.#view, cells = this.#cells, colors = this.#surface.colors, right = this.#right;
-		let led;
-		for (let at = offset, limit = offset + count * size, cell = firstCell; at < limit; at += size, cell += right) {
-			led = cells[cell];
-			if (led < 0)
-				continue;
-			if (size === 2)
-				colors[led] = LOW_565[bytes[at]] | HIGH_565[bytes[at + 1]];
-			else
-				colors[led] = size === 1 ? bytes[at] * 0x010101 : bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
-		}
+	/** ECMA-419 allows no callback from within a method. Of the errors that come before the call, it takes the first. */
+	#report(error: unknown): void {
+		this.#errorTimer ??= Timer.set(() => {
+			this.#errorTimer = undefined;
+			this.#onError!(error);
+		});
 	}
 
 	#open(): Pixels {

@@ -21,9 +21,10 @@ group("Display", test => {
 		return { sim, pixels, display, draw, shown: () => duties(chip, 6).join(" ") };
 	}
 
-	test("formats 5, 7 and 9", () => {
+	test("formats 5, 7, 8 and 9", () => {
 		for (const [format, bytes, expected] of [
 			[5, [7, 200], "7 7 7 200 200 200"], [7, [0x1F, 0xF8, 0x10, 0x04], "255 0 255 0 130 132"], [9, [1, 2, 3, 4, 5, 6], "1 2 3 4 5 6"],
+			[8, [0xF8, 0x1F, 0x04, 0x10], "255 0 255 0 130 132"],
 		]) {
 			const { display, draw, shown } = screen({ format }, [{ channels: [0, 1, 2], x: 0, y: 0 }, { channels: [3, 4, 5], x: 1, y: 0 }]);
 			draw(Uint8Array.from(bytes).buffer);
@@ -66,6 +67,96 @@ group("Display", test => {
 		assert.is(shown(), "2 3 0 0 6 1");
 	});
 
+	test("pixels may be sent in any pieces, and an area paints just its own LEDs", () => {
+		for (let cut = 0; cut <= 6; cut++) {
+			const { display, shown } = screen({ rotation: 90 });
+			display.begin();
+			display.send(SIX, 0, cut);
+			display.send(SIX, cut);
+			display.end();
+			assert.is(shown(), "5 3 1 6 4 2");
+		}
+		const { sim, display, draw, shown } = screen();
+		draw(SIX);
+		for (const [x, y] of [[2, 1], [0, 0]]) {
+			display.begin({ x, y, width: 1, height: 1 });
+			display.send(Uint8Array.of(9));
+			display.end();
+		}
+		assert.equal([shown(), sim.advance(1)], ["9 2 3 4 5 9", false]);
+	});
+
+	test("onError hears of a bus error after end() has returned, and the next frame heals", () => {
+		const { sim, pixels, shown } = screen(), heard = [];
+		const display = new Display({ pixels, format: 5, onError(error) { heard.push(this === display && error.message); } });
+		const fail = () => {
+			sim.fail();
+			display.begin();
+			display.send(SIX.map(level => level + heard.length));
+			display.end();
+		};
+		for (const count of [0, 1]) {
+			fail();
+			assert.is(heard.length, count);
+			sim.advance(1);
+			assert.match(heard[count], "write failed");
+		}
+		display.begin({ width: 0 });
+		display.end();
+		assert.is(shown(), "2 3 4 5 6 7");
+		fail();
+		display.close();
+		assert.equal([sim.advance(10), heard.length], [false, 2]);
+		refuses(() => new Display({ pixels, onError: 1 }), /onError/);
+	});
+
+	test("without onError, end() throws and the frame is over", () => {
+		const { sim, draw, shown } = screen();
+		sim.fail();
+		throws(() => draw(SIX), /write failed/);
+		draw(SIX);
+		assert.is(shown(), "1 2 3 4 5 6");
+	});
+
+	test("after a frame that never ended, Poco's form starts afresh, and ECMA-419's throws once", () => {
+		const { display, shown } = screen();
+		display.begin(0, 0, 3, 1);
+		display.send(SIX, 5, 1);
+		display.begin(0, 1, 3, 1);
+		display.send(SIX, 0, 3);
+		display.end();
+		assert.is(shown(), "6 0 0 1 2 3");
+		for (const area of [undefined, { continue: false }]) {
+			display.begin({ x: 1 });
+			throws(() => display.begin(area), /end\(\) first/);
+			display.begin(area);
+			display.send(SIX);
+			display.end();
+			assert.is(shown(), "1 2 3 4 5 6");
+		}
+	});
+
+	test("what Poco draws beside the display is an empty area", () => {
+		const { display, draw, shown } = screen();
+		draw(SIX);
+		for (const args of [[20, 0, 65519, 2], [0, 9, 3, 65529], [0, 0, 65532, 2], [{ x: 20, y: 0, width: 65519, height: 2 }]]) {
+			display.begin(...args);
+			refuses(() => display.send(SIX), /room for 0 bytes/);
+			display.end();
+		}
+		assert.is(shown(), "1 2 3 4 5 6");
+		throws(() => display.begin(20, 0, 4, 2), /x must be/, RangeError);
+	});
+
+	test("setting rotation configures it, and Poco's buffer holds two rows either way", () => {
+		const { display, draw, shown } = screen();
+		display.rotation = 90;
+		draw(SIX);
+		assert.equal([shown(), display.rotation, display.configuration.rotation, display.width], ["5 3 1 6 4 2", 90, 90, 2]);
+		assert.equal([display.pixels(), display.pixels(1), display.pixels(50)], [6, 6, 50]);
+		throws(() => { display.rotation = 45; }, /rotation/, RangeError);
+	});
+
 	test("a cell without an LED is passed over, and brightness shows at once", () => {
 		const { display, draw, shown } = screen({}, [{ channels: [0], x: 2, y: 1 }, { channels: [1], x: 1, y: 0 }]);
 		draw(SIX);
@@ -87,7 +178,7 @@ group("Display", test => {
 		throws(() => display.end(), /begin\(\) first/);
 		for (const area of [{ x: 1, width: 3 }, { y: -1 }, { height: 3 }, { x: 0.5 }])
 			throws(() => display.begin(area), /must be an integer/, RangeError);
-		for (const wrong of [{ format: 8 }, { rotation: 45 }, { flip: "x" }, { brightness: 2 }])
+		for (const wrong of [{ format: 6 }, { rotation: 45 }, { flip: "x" }, { brightness: 2 }])
 			throws(() => display.configure({ format: 9, rotation: 90, brightness: 0, ...wrong }), Object.keys(wrong)[0], RangeError);
 		assert.equal(display.configuration, before);
 		display.begin({ width: 2, height: 1 });
