@@ -37,7 +37,7 @@ export default class SharedSPI {
 
 	constructor(options: Options) {
 		const Digital = options?.Digital as DigitalClass, shared: Communication = { ...options?.communication }, onReady = options?.onReady;
-		if (!shared.io?.prototype?.transfer)
+		if (!shared.io?.prototype?.flush)
 			refuse("communication.io", shared.io, "an SPI class, as in { communication: device.SPI.default }");
 		if (typeof Digital !== "function")
 			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");

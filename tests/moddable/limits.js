@@ -4,7 +4,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
-import { buildForHost, configureForDevice, everyModule, makeApp, out, runOnHost } from "./sdk.js";
+import { sh } from "../host/shell.js";
+import { buildForHost, configureForDevice, everyModule, loader, makeApp, out, runOnHost } from "./sdk.js";
 
 /** In slots: what a device has taken before an app's top level runs, and what the deepest call must leave. */
 const TOP_LEVEL = 60, SPARE = 100;
@@ -40,6 +41,8 @@ export const limits = {
 	},
 
 	"an animation can be stopped from another timer in the SDK's simulator"() {
-		assert.equal(runOnHost(buildForHost(appOf("stop")), 600).lines, ["true, then 0"]);
+		// With freed memory overwritten, a timer that outlives its record crashes.
+		const env = { MALLOC_PERTURB_: "165", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0" };
+		assert.match(sh(loader(), [buildForHost(appOf("stop")), "600"], root, env), /^true, then 0$/m);
 	},
 };

@@ -3,11 +3,11 @@
 import Animation from "embedded:peripheral/LED/Animation";
 import Timer from "timer";
 
-let frames = 0;
+let frames = 0, before;
 const animation = new Animation({ pixels: { update: () => Timer.delay(3) } });
 animation.start(() => frames++);
 Timer.set(() => {
-	const before = frames;
 	animation.stop();
-	Timer.set(() => screen.postMessage(`${before > 0}, then ${frames - before}`), 100);
+	before = frames;
 }, 100);
+Timer.set(() => screen.postMessage(`${before > 0}, then ${frames - before}`), 300);
