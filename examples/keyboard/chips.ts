@@ -44,13 +44,13 @@ function readChip(chip: Chip, freeSelects: number[]): Chip {
 		throw new RangeError(`"bus" must be "i2c" or "spi", not ${JSON.stringify(chip.bus)}`);
 	const select = bus === "spi" ? unquote(chip.select) ?? freeSelects.shift() : undefined;
 	if (bus === "spi" && select === undefined)
-		throw new RangeError(`"select" is needed: the manifest has pins for ${config.selects.length} chips on SPI`);
+		throw new RangeError('"select" is needed: give it here, or add a pin for this board to config.selects in manifest.json');
 	return { part, family, bus, select, address: unquote(chip.address), rows: unquote(chip.rows), resistor: unquote(chip.resistor), current: unquote(chip.current) };
 }
 
 /** Calls `make` for each chip, with its select pin filled in, and names the entry in any error. */
 export function mapChips<T>(make: (chip: Chip) => T): T[] {
-	const freeSelects: number[] = [...config.selects];
+	const freeSelects: number[] = [...config.selects ?? []];
 	return board.chips.map((chip, i) => {
 		try {
 			return make(readChip(chip, freeSelects));

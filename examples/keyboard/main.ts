@@ -1,5 +1,6 @@
 // Runs the effects in turn on the keyboard that board.json describes.
 
+import SPI from "embedded:io/spi";
 import Animation from "embedded:peripheral/LED/Animation";
 import { blink, breathe, fade, rainbow, ripple, walk } from "embedded:peripheral/LED/effects";
 import Pixels from "embedded:peripheral/LED/Pixels";
@@ -13,10 +14,17 @@ import { layout, mapChips } from "./chips";
 
 let spi: SharedSPI | undefined;
 
+function openSPI(): SharedSPI {
+	const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+	if (communication.clock === undefined || communication.out === undefined)
+		throw new Error("give this board's pins as config.spi.clock and config.spi.out in manifest.json");
+	return new SharedSPI({ communication, Digital: device.io.Digital });
+}
+
 // The file's values have no types, so it is the drivers that check them.
 const drivers = mapChips(({ family, bus, address, select, ...options }) => {
 	if (bus === "spi")
-		spi ??= new SharedSPI({ communication: { ...device.SPI.default, ...config.spi }, Digital: device.io.Digital });
+		spi ??= openSPI();
 	const communication = bus === "spi" ? { io: spi!.SPI, select } : { ...device.I2C.default, ...config.i2c, address };
 	const Driver: new (options: { communication: typeof communication }) => SN3218 = { SN3193, SN3218, SNLED2735 }[family];
 	return new Driver({ ...options, communication });

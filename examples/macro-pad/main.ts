@@ -9,6 +9,9 @@ import config from "mc/config";
 import Time from "time";
 import layout from "./layout";
 
+if (!config.keys)
+	throw new Error("give this board's pins for the keys as config.keys in manifest.json");
+
 const LOCK = 0, { Digital } = device.io;
 const chip = new SNLED2735({ communication: { ...device.I2C.default, ...config.i2c }, rows: 9 });
 const pixels = new Pixels({ drivers: [chip], layout, brightness: 0.6, roundUp: true, currentLimit: 100, limitBy: "white" });

@@ -1,5 +1,7 @@
 // Piu scrolls text across a 16 × 12 matrix. Piu has native code, so this one needs the SDK.
 
+import Bitmap from "commodetto/Bitmap";
+import SPI from "embedded:io/spi";
 import Display from "embedded:peripheral/LED/Display";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
@@ -11,8 +13,21 @@ type PiuLabel = InstanceType<typeof Label>;
 
 const TEXT = "HELLO FROM PIU";
 
-const chip = new SNLED2735({ communication: { ...device.SPI.default, ...config.spi } });
-Object.assign(globalThis, { screen: new Display({ pixels: new Pixels({ drivers: [chip], layout }) }) });
+const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+for (const pin of ["clock", "out", "select"]) {
+	if (communication[pin] === undefined)
+		throw new Error(`give this board's pin as config.spi.${pin} in manifest.json`);
+}
+
+const chip = new SNLED2735({ communication });
+const screen = new Display({
+	pixels: new Pixels({ drivers: [chip], layout }),
+	// Piu draws in the format and the rotation of the build.
+	format: Bitmap[config.format as "RGB565LE"],
+	rotation: (360 - config.rotation) % 360 as 0,
+	onError: error => trace(`${error}\n`),
+});
+Object.assign(globalThis, { screen });
 
 class Scroll extends Behavior {
 	onDisplaying(label: PiuLabel): void {

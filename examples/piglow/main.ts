@@ -9,7 +9,7 @@ import config from "mc/config";
 const chip = new SN3218({ communication: { ...device.I2C.default, ...config.i2c } });
 const pixels = new Pixels({ drivers: [chip], layout: piglow, brightness: 0.6 });
 
-new Animation({ pixels }).start(time => {
+new Animation({ pixels, onError: error => trace(`${error}\n`) }).start(time => {
 	for (let i = 0; i < pixels.length; i++) {
 		const arm = Math.floor(i / 6), ring = i % 6;
 		const level = 128 + 127 * Math.sin(2 * Math.PI * (time / 1500 + ring / 9 + arm / 3));

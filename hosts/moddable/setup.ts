@@ -2,6 +2,7 @@
 
 import parseBMF from "commodetto/parseBMF";
 import Poco from "commodetto/Poco";
+import config from "mc/config";
 import Resource from "Resource";
 import makeScene from "scene";
 import Time from "time";
@@ -16,7 +17,8 @@ export default function (done: () => void): void {
 	Object.assign(globalThis, { device: simulator.device });
 	const scene = makeScene(simulator), look = makeLook(simulator, scene);
 
-	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length }), font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
+	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length, rotation: config.rotation });
+	const font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
 	const room = poco.height - 2 * font.height - MARGIN;
 	let picture: Picture | undefined;
 

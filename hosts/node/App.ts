@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 
 type OneOrMore<T> = T | T[];
 type Source = string | { source: string };
@@ -19,6 +20,8 @@ const ENDINGS = [".ts", ".js", ".mjs", ".json"];
 const PLATFORMS = ["lin", "...", "esp32"];
 /** How the SDK's modules call into C. */
 const NATIVE = /\b[Nn]ative\(["']|[\w)] +@ +"\w+"/;
+/** The simulated class, for an app that imports the SDK's. This file is as deep in dist/ as it is in the sources. */
+const SPI = fileURLToPath(new URL("../../hosts/moddable/spi.js", import.meta.url));
 
 const list = <T>(value: OneOrMore<T> = []): T[] => Array.isArray(value) ? value : [value];
 const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
@@ -45,7 +48,7 @@ export default class App {
 		const path = resolve(dirname(importer), specifier);
 		if (/^\.\.?\//.test(specifier))
 			return asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, ""));
-		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier);
+		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier) ?? (specifier === "embedded:io/spi" ? SPI : undefined);
 	}
 
 	/** The file of "main" or "scene". */

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GifReader } from "omggif";
 import { suite } from "uvu";
@@ -28,6 +28,45 @@ function fails(args, pattern) {
 	assert.is(status, 1, output);
 	assert.match(output, pattern, output);
 }
+
+/** A copy of an example with the config of `target`, whose scene also runs `code`. */
+function variant(name, target, code) {
+	const app = elsewhere(), from = join(root, "examples", name), manifest = JSON.parse(readFileSync(join(from, "manifest.json"), "utf8"));
+	cpSync(from, app, { recursive: true });
+	return writeFiles(app, {
+		"manifest.json": { ...manifest, platforms: { "...": { config: manifest.platforms[target].config, modules: { scene: "./variant" } } } },
+		"variant.js": `import wire from "./scene"; import { Timer } from "xs-led-drivers/simulator"; export default simulator => { ${code}; return wire(simulator); };`,
+	});
+}
+
+const NO_SPI = "globalThis.device = { ...device, SPI: undefined }";
+const ON_SPI = JSON.stringify({ chips: [{ part: "SNLED2735", bus: "spi" }], layout: [{ channels: [0, 16, 32] }] });
+
+test("the SPI examples run on esp32/esp32c3, which has no device.SPI, and on a board that has its own", () => {
+	for (const [target, code] of [["esp32/esp32c3", NO_SPI], ["esp32/xiao_esp32c3", ""]]) {
+		assert.ok(currents(succeeds(variant("matrix", target, code), "--seconds", "1"))[1] > 0);
+		assert.ok(currents(succeeds(variant("keyboard", target, code), "--board", write("spi.json", ON_SPI), "--seconds", "1"))[1] > 0);
+	}
+});
+
+test("on a board that it does not know, an example says which config to give", () => {
+	const bare = (name, code = "") => writeFiles(variant(name, "esp32", ""), { "variant.js": `import { SN3218Model } from "xs-led-drivers/simulator";
+		export default simulator => { ${code}; return { chips: [simulator.attach(new SN3218Model())], layout: [{ channels: [0] }] }; };` });
+	fails([bare("matrix")], /config\.spi\.select in manifest\.json/);
+	fails([bare("matrix", NO_SPI)], /config\.spi\.clock in manifest\.json/);
+	fails([bare("mood-light")], /config\.mark in manifest\.json/);
+	fails([bare("macro-pad")], /config\.keys in manifest\.json/);
+	fails([bare("keyboard"), "--board", write("spi.json", ON_SPI)], /config\.selects in manifest\.json/);
+	fails([bare("keyboard", NO_SPI), "--board", write("spi.json", ON_SPI.replace('"spi"', '"spi", "select": 5'))], /config\.spi\.clock/);
+});
+
+test("every example outlasts a bus error", () => {
+	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test"]) {
+		const output = succeeds(variant(name, "...", "Timer.set(() => simulator.fail(), 200)"), "--seconds", "2.1");
+		assert.match(output, /(write|transfer) failed/, name);
+		assert.ok(currents(output).at(-1) > 0, name);
+	}
+});
 
 test("piglow is the default, moves, prints plain frames off a terminal, and records", () => {
 	const output = succeeds("--seconds", "1", "--record", "out.gif"), frames = output.split(/^.* mA$/m);
