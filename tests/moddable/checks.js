@@ -8,13 +8,37 @@ import { root } from "../../hosts/project";
 import { install, pack } from "../host/consumer.js";
 import { firstApp, namedSamples, samples } from "../host/samples.js";
 import { elsewhere, freshCopy, sh, writeFiles } from "../host/shell.js";
-import { buildForHost, buildMod, compiled, configureForDevice, everyModule, linkForDevice, makeApp, out, runOnHost, withoutTypeScript } from "./sdk.js";
+import { buildForHost, buildMod, compiled, configureForDevice, everyModule, linkForDevice, makeApp, out, readBuild, runOnHost, withoutTypeScript } from "./sdk.js";
 
 /** By name. */
 export const checks = new Map();
 
 const test = (name, check) => checks.set(name, check), apps = join(root, "tests/moddable/apps");
 const source = path => readFileSync(join(apps, path), "utf8");
+
+/** Every pin in an example's config. */
+const pinsOf = ({ i2c = {}, spi = {}, mark, keys, selects }) =>
+	[i2c.data, i2c.clock, spi.clock, spi.in, spi.out, spi.select, mark, keys, selects].flat().filter(pin => pin !== undefined);
+const from = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
+
+/** The pins that a board brings out, less those of its flash, its debugger and its own NeoPixel. A board that the examples do not know has none. */
+const FREE_PINS = {
+	"esp32/nodemcu": [4, 5, ...from(12, 19), ...from(21, 23), ...from(25, 27), 32, 33],
+	"esp32/esp32s3": from(1, 18),
+	"esp32/esp32c3": [...from(0, 7), 9, 10, 18, 19],
+	"esp32/xiao_esp32c3": from(2, 5),
+	"esp32/moddable_two": [],
+};
+
+function isForDevice({ makefile }) {
+	assert.match(makefile, "LED/core/Driver.xsb");
+	assert.not.match(makefile.replaceAll(root, ""), /hosts\/|\bscene\b/);
+	// These make `device` and the SPI class.
+	assert.match(makefile, "provider/builtin.xsb");
+	assert.match(makefile, "io/spi.xsb");
+	// It would stop the app for want of a screen driver.
+	assert.not.match(makefile, "setup/piu.xsb");
+}
 
 for (const name of readdirSync(join(root, "examples"))) {
 	const folder = join(root, "examples", name);
@@ -24,42 +48,54 @@ for (const name of readdirSync(join(root, "examples"))) {
 		assert.ok(lit > 1000, `${lit} pixels`);
 	});
 
-	for (const [platform, clock] of [["esp32/nodemcu", /"clock": (22|14)/], ["esp32/esp32s3", /"clock": (5|12)/]]) {
-		test(`${name} compiles and links for ${platform}, with no simulator code`, () => {
-			const { makefile, config } = linkForDevice(folder, platform);
-			assert.match(makefile, "LED/core/Driver.xsb");
-			assert.not.match(makefile.replaceAll(root, ""), /hosts\/|\bscene\b/);
-			assert.match(config, clock);
-			// It would stop the app for want of a screen driver.
-			assert.not.match(makefile, "setup/piu.xsb");
-		});
-	}
-}
+	test(`${name} compiles and links for esp32/esp32c3, with no simulator code`, () => isForDevice(linkForDevice(folder, "esp32/esp32c3")));
 
-// Poco calls begin() in two ways, by whether the build defines ECMA419.display.
-for (const display of [0, 1]) {
-	test(`Poco draws shapes and text, with ECMA419.display at ${display}`, () => {
-		const { lines } = runOnHost(buildForHost(makeApp(join(out, `poco${display}`), {
-			include: ["$(MODDABLE)/examples/manifest_commodetto.json", ...everyModule, compiled("hosts/simulator")],
-			creation: { static: 0, chunk: { initial: 1 << 20 }, heap: { initial: 1 << 15 }, stack: 2048 },
-			defines: { ECMA419: { display } },
-			modules: { "main": join(apps, "poco/main"), "commodetto/BufferOut": "$(COMMODETTO)/commodettoBufferOut" },
-			resources: { "*-mask": "$(MODDABLE)/examples/assets/fonts/OpenSans-Regular-16" },
-		})));
-		const { shapes, text, inMemory } = JSON.parse(lines[0]), dark = "................";
-		assert.equal(shapes, [dark, ".#######........", ".#..####........", ".#######........", ...Array(7).fill(dark), "...............#"]);
-		assert.equal(text, inMemory);
-		assert.ok(text.join("").split("#").length > 30);
+	test(`${name} gives each target only pins that are free on it`, () => {
+		for (const [platform, free] of Object.entries(FREE_PINS)) {
+			const build = readBuild(configureForDevice(folder, platform)), pins = pinsOf(build.settings);
+			isForDevice(build);
+			assert.equal(pins.filter((pin, i) => !free.includes(pin) || pins.indexOf(pin) < i), [], platform);
+			assert.ok(pins.length || free.length < 5, platform);
+		}
 	});
 }
 
-test("Piu scrolls text, with ECMA419.display at 1 too", () => {
-	const marquee = join(root, "examples/marquee/manifest.json");
-	for (const display of [0, 1]) {
-		const library = buildForHost(makeApp(join(out, `piu${display}`), { include: [marquee], defines: { ECMA419: { display } } }));
-		const [early, late] = [300, 1300].map(time => runOnHost(library, time).lit);
-		assert.ok(early > 1000 && late > 1000 && early !== late, `${early}, then ${late} pixels`);
+for (const platform of ["pico/ws_round", "nrf52/moddable_four", "esp32/m5stick_cplus"]) {
+	test(`marquee links for ${platform}, with the board's own screen left out`, () => {
+		const build = linkForDevice(join(root, "examples/marquee"), platform), { Screen, Touch, rotation, autorotate } = build.settings;
+		isForDevice(build);
+		assert.equal([Screen, Touch, rotation, autorotate], [undefined, undefined, 0, false]);
+	});
+}
+
+/** Poco calls begin() in two ways, by whether the build defines ECMA419.display. One build is also as on Moddable's own boards, and turned. */
+const BUILDS = [0, 1].map(display => ({ defines: { ECMA419: { display } }, config: display ? { format: "RGB565BE", rotation: 270 } : {} }));
+
+test("Poco and Piu draw upright and in true colours, and outlast errors, in either kind of build", () => {
+	const [plain, turned] = BUILDS.map((build, i) => JSON.parse(runOnHost(buildForHost(makeApp(join(out, `poco${i}`), {
+		include: ["$(MODDABLE)/examples/manifest_commodetto.json", join(root, "dist/modules/Display/manifest_piu.json"), ...everyModule, compiled("hosts/simulator")],
+		creation: { static: 0, chunk: { initial: 1 << 20 }, heap: { initial: 1 << 15 }, stack: 2048 },
+		modules: { "main": join(apps, "poco/main"), "commodetto/BufferOut": "$(COMMODETTO)/commodettoBufferOut" },
+		resources: { "*-mask": "$(MODDABLE)/examples/assets/fonts/OpenSans-Regular-16" },
+		...build,
+	})), 1500).lines[0]));
+	const dark = "................";
+	for (const { shapes, text, blue, piu } of [plain, turned]) {
+		assert.equal(shapes, [dark, ".#######........", ".#..####........", ".#######........", ...Array(7).fill(dark), "...............#"]);
+		assert.equal([text, blue], [plain.inMemory, 66]);
+		assert.equal(piu.slice(0, 2), [["write failed"], ["###.............", dark]]);
 	}
+	assert.ok(plain.text.join("").split("#").length > 30);
+	assert.equal([plain.failedFrames, turned.failedFrames], [1, 2]);
+	assert.equal(plain.piu[2], ["...............#", "...............#"]);
+});
+
+test("the marquee scrolls the same text in either kind of build", () => {
+	const marquee = join(root, "examples/marquee");
+	const [plain, turned] = BUILDS.map((build, i) => runOnHost(buildForHost(makeApp(join(out, `piu${i}`), {
+		include: [join(marquee, "manifest.json")], modules: { "~": join(marquee, "scene"), "scene": join(apps, "poco/scene") }, ...build,
+	})), 1300).lines);
+	assert.ok(new Set(plain.filter(picture => turned.includes(picture))).size > 3);
 });
 
 let repository;
@@ -74,9 +110,9 @@ function gitURL() {
 	return `file://${repository}`;
 }
 
-for (const [how, from] of [["the tarball", pack], ["a git URL", () => `git+${gitURL()}`]]) {
+for (const [how, origin] of [["the tarball", pack], ["a git URL", () => `git+${gitURL()}`]]) {
 	test(`installed by npm from ${how}, one chip's manifest builds a stripped JavaScript app`, () => {
-		const app = makeApp(install(from()), { include: ["./node_modules/xs-led-drivers/dist/modules/SN3218/manifest.json"], modules: { main: "./main" } }, { "main.js": source("one-chip/main.js") });
+		const app = makeApp(install(origin()), { include: ["./node_modules/xs-led-drivers/dist/modules/SN3218/manifest.json"], modules: { main: "./main" } }, { "main.js": source("one-chip/main.js") });
 		assert.equal(runOnHost(buildForHost(app)).lines, [
 			"23 bytes, 0", "2 bytes, 1", "2 bytes, 100", "2 bytes, 0", "100",
 			"level must be a number, not an object {}", "address must be the 7-bit 0x54, not 0x1",

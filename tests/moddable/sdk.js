@@ -1,7 +1,7 @@
 // Calls the Moddable SDK that MODDABLE names.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, delimiter, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import * as assert from "uvu/assert";
 import { NAMES } from "../../hosts/build/lists.js";
 import { root, scratch } from "../../hosts/project";
@@ -11,6 +11,11 @@ const sdk = process.env.MODDABLE, tools = ["release", "debug"].map(goal => join(
 process.env.PATH = [join(root, "node_modules/.bin"), ...tools, process.env.PATH].join(delimiter);
 
 export const out = scratch();
+
+// The Pico's manifests name folders of C from its own SDK, which the XS linker does not need.
+const picoExtras = ["rp2_common/pico_audio_i2s/i2s.c", "common/pico_audio/audio.cpp", "common/pico_util_buffer/buffer.c"]
+	.flatMap(file => [[`src/${file}`, ""], [`src/${dirname(file)}/include/empty.h`, ""]]);
+process.env.PICO_EXTRAS_DIR ??= writeFiles(join(out, "pico-extras"), Object.fromEntries(picoExtras));
 
 /** The command line picks the checks that have any of these in their names. */
 export const names = process.argv.slice(2);
@@ -33,7 +38,7 @@ export function withoutTypeScript(work) {
 
 /** The SDK's tools go on after a warning. Those about its own sources are not ours. */
 function withoutWarnings(output) {
-	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !line.startsWith(sdk));
+	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !line.startsWith(sdk) && !line.includes("warning: embedded:provider/builtin:"));
 	assert.not(warnings.length, warnings.join("\n"));
 }
 
@@ -76,17 +81,24 @@ export function configureForDevice(folder, platform, packed) {
 }
 
 /**
- * Goes as far towards an ESP32 as one can without ESP-IDF: through tsc, xsc and the XS linker. mcconfig's makefile
- * has its own variables and rules around a template that needs ESP-IDF, so the template is swapped for the link step.
+ * Goes as far towards a device as one can without its maker's tools: through tsc, xsc and the XS linker. mcconfig's makefile
+ * has its own variables and rules around a template that needs those tools, so the template is swapped for the link step.
  */
 export function linkForDevice(folder, platform) {
 	const tmp = configureForDevice(folder, platform), makefile = readFileSync(join(tmp, "makefile"), "utf8");
-	const template = readFileSync(join(sdk, "tools/mcconfig/make.esp32.mk"), "utf8");
+	const template = readFileSync(join(sdk, `tools/mcconfig/make.${platform.split("/")[0]}.mk`), "utf8");
 	assert.ok(makefile.includes(template), "the makefile has the SDK's template in it");
 	writeFileSync(join(tmp, "link.mk"), makefile.replace(template, () => "\nlink: $(MODULES)\n\txsl -b $(MODULES_DIR) -o $(TMP_DIR) $(PRELOADS) $(STRIPS) $(CREATION) $(MODULES)\n"));
 	withoutWarnings(sh("make", ["-s", "-j4", "-f", "link.mk", "link"], tmp));
 	assert.ok(existsSync(join(tmp, "mc.xs.c")));
-	return { makefile, config: readFileSync(join(tmp, "mc.config.js"), "utf8") };
+	return readBuild(tmp);
+}
+
+/** What mcconfig wrote into a folder: the makefile, and mc/config as source and as a value. */
+export function readBuild(tmp) {
+	const config = readFileSync(join(tmp, "mc.config.js"), "utf8");
+	const settings = JSON.parse(config.match(/freeze\((\{[^]*\})/)[1].replace(/^\t(Screen|Touch),/gm, '"$1": true,').replace(/,\s*\}$/, "}"));
+	return { makefile: readFileSync(join(tmp, "makefile"), "utf8"), config, settings };
 }
 
 /** Writes a manifest for one of the apps in tests/moddable/apps, with any other files, into a folder of its own. */

@@ -150,6 +150,7 @@ group("Display", test => {
 
 	test("setting rotation configures it, and Poco's buffer holds two rows either way", () => {
 		const { display, draw, shown } = screen();
+		assert.is(display.pixels(), 6);
 		display.rotation = 90;
 		draw(SIX);
 		assert.equal([shown(), display.rotation, display.configuration.rotation, display.width], ["5 3 1 6 4 2", 90, 90, 2]);
