@@ -8,6 +8,7 @@ import "./suites/SNLED2735.js";
 import "./suites/SharedSPI.js";
 import "./suites/Pixels.js";
 import "./suites/limit.js";
+import "./suites/meddling.js";
 import "./suites/light.js";
 import "./suites/Display.js";
 import "./suites/Animation.js";

@@ -1,23 +1,38 @@
-import type { Port } from "embedded:peripheral/LED/core/Port";
-import type White from "embedded:peripheral/LED/Pixels/White";
+import type { Load } from "embedded:peripheral/LED/Pixels/Port";
 
-/** Updates several drivers so that together they stay under one limit, while a frame is on the bus too. */
+const enum Chips { SURE = 1, IN_DOUBT = 2, ALL = 3 }
+
+const isInDoubt = (load: Load): boolean => load.inDoubt;
+const addHeld = (sum: number, load: Load): number => sum + load.heldCurrent;
+
+/**
+ * Updates several drivers so that together they stay under one limit, after every byte on the bus:
+ *
+ * 1. One share dims the new frames until they fit. A stuck chip, which cannot be written, is left alone, and the most
+ *    that it may be showing comes off the room for the others.
+ * 2. If the old and the new frames together may exceed the limit, every chip is first lowered. No byte of that raises
+ *    any current, so it may fail anywhere. A chip that does fail is stuck, and the share is chosen again.
+ * 3. Then the frames go out. Either the peak fits, or every byte left rises towards frames that fit.
+ */
 export default class Limit {
-	readonly #ports: readonly Port[];
-	/** For each driver, whether it could not be lowered in this update. It is left alone, and keeps what it may be taking. */
-	readonly #stuck: boolean[];
+	readonly #loads: readonly Load[];
 	#milliamps = Infinity;
-	/** With `white`, no frame gets a larger share than that does. NaN until it is measured. */
-	#white?: White;
-	#whiteShare = NaN;
-	/** How far the last frame was dimmed, and the mA that it came to: NaN unless every driver is planned for this limit. */
-	#share = 1;
-	#total = NaN;
+	/** Whether the drivers have a share from this limit. Without one, it leaves theirs alone. */
+	#hasShared = false;
+	/** The sum of the drivers' changes when they last all showed what this limit gave them. */
+	#settledAt?: number;
+	/** For each driver, its levels in white. No frame then gets a larger share than those do. */
+	#whites?: readonly Uint8Array[];
+	/** That share, and the sum of the drivers' revisions for which it is known. */
+	#whiteShare = 1;
+	#whiteRevision?: number;
+	/** These two last for one update. */
+	readonly #stuck: boolean[];
 	#failure: unknown;
 
-	constructor(ports: readonly Port[]) {
-		this.#ports = ports;
-		this.#stuck = ports.map(() => false);
+	constructor(loads: readonly Load[]) {
+		this.#loads = loads;
+		this.#stuck = loads.map(() => false);
 	}
 
 	get milliamps(): number {
@@ -31,37 +46,27 @@ export default class Limit {
 		this.#forget();
 	}
 
-	set white(white: White | undefined) {
-		this.#white = white;
+	set whites(whites: readonly Uint8Array[] | undefined) {
+		this.#whites = whites;
 		this.#forget();
 	}
 
 	/** The mA of what is drawn, once it is dimmed. */
 	estimate(): number {
-		this.#planAll();
-		return this.#total;
+		return this.#currentAt(this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : this.#freeShare());
 	}
 
 	/** If a driver fails, updates the others and then throws. */
 	update(): void {
-		const ports = this.#ports, stuck = this.#stuck;
-		if (this.#milliamps < Infinity) {
-			if (this.#isSettled())
-				return;
-			this.#makeRoom();
+		if (this.#milliamps === Infinity) {
+			this.#send(this.#freeShare());
+			this.#hasShared = false;
 		}
-		else if (isNaN(this.#total))
-			this.#planAll();
-		for (let i = 0; i < ports.length; i++) {
-			try {
-				if (stuck[i])
-					this.#total = NaN;
-				else
-					ports[i].update();
-			}
-			catch (error) {
-				this.#failure ??= error;
-			}
+		else if (!this.#isSettled()) {
+			this.#hasShared = true;
+			this.#send(this.#makeRoom());
+			this.#settledAt = this.#stuck.includes(true) ? undefined : this.#sumOfChanges();
+			this.#stuck.fill(false);
 		}
 		const failure = this.#failure;
 		this.#failure = undefined;
@@ -69,97 +74,137 @@ export default class Limit {
 			throw failure;
 	}
 
-	#forget(): void {
-		this.#whiteShare = NaN;
-		this.#total = NaN;
-	}
-
-	/** Whether nothing has changed since the last frame, not even through a driver's own calls. */
-	#isSettled(): boolean {
-		const ports = this.#ports;
-		let total = 0;
-		for (let i = 0; i < ports.length; i++) {
-			if (ports[i].pending)
-				return false;
-			total += ports[i].plan(this.#share);
-		}
-		return total === this.#total;
-	}
-
-	/** Afterwards the drivers that are not stuck can be updated in any order, and fail at any byte. */
-	#makeRoom(): void {
-		const ports = this.#ports;
-		this.#planAll();
+	/** Steps 1 and 2. Returns the share. */
+	#makeRoom(): number {
+		const loads = this.#loads, most = this.#mostShare();
+		let share = this.#shareFor(this.#milliamps, most);
 		// A lone chip that latches its frames never shows parts of two.
-		if (ports.length === 1 && ports[0].shape.latches)
-			return;
-		// Chips that failed before go first, or the others would be dimmed for them in every frame and come back up.
-		if (this.#lower(true))
-			this.#fit();
-		while (this.#peak() > this.#milliamps && this.#lower(false))
-			this.#fit();
+		if (loads.length === 1 && loads[0].latches)
+			return share;
+		// A chip in doubt may show less than its bound, and rise to it when it is lowered. So the bounds must fit first.
+		if (this.#isOverbooked() && this.#lower(share, Chips.SURE))
+			share = this.#shareFor(this.#room(), most);
+		// Else those in doubt go first, or the others would be dimmed for them in every frame and come back up.
+		if (this.#lower(share, Chips.IN_DOUBT))
+			share = this.#shareFor(this.#room(), most);
+		while (this.#peakAt(share) > this.#milliamps && this.#lower(share, Chips.ALL))
+			share = this.#shareFor(this.#room(), most);
+		return share;
 	}
 
-	#planAll(): void {
-		const white = this.#white;
-		this.#stuck.fill(false);
-		if (white && (isNaN(this.#whiteShare) || white.changed)) {
-			white.putIn();
-			this.#fit(1);
-			this.#whiteShare = this.#share;
-			white.takeOut();
-		}
-		this.#fit();
-	}
-
-	/** Dims the drawing evenly, from `most` down, until it fits in what the stuck drivers leave. */
-	#fit(most = this.#white ? this.#whiteShare : 1): void {
-		const ports = this.#ports;
-		let room = this.#milliamps;
-		for (let i = 0; i < ports.length; i++) {
-			if (this.#stuck[i])
-				room = Math.max(0, room - ports[i].heldCurrent);
-		}
-		this.#plan(most);
-		// Duties are rounded, so the exact ratio may still be too much.
-		for (let margin = 1 / 256; this.#total > room; margin = Math.min(2 * margin, 0.5))
-			this.#plan(this.#share * room / this.#total * (1 - margin));
-	}
-
-	#plan(share: number): void {
-		const ports = this.#ports;
-		this.#share = share;
-		this.#total = 0;
-		for (let i = 0; i < ports.length; i++) {
-			if (!this.#stuck[i])
-				this.#total += ports[i].plan(share);
-		}
-	}
-
-	#peak(): number {
-		const ports = this.#ports;
-		let peak = 0;
-		for (let i = 0; i < ports.length; i++)
-			peak += this.#stuck[i] ? ports[i].heldCurrent : ports[i].peakCurrent;
-		return peak;
-	}
-
-	/** Sends what falls. Returns whether a driver got stuck. */
-	#lower(onlyInDoubt: boolean): boolean {
-		const ports = this.#ports, stuck = this.#stuck;
+	/** Returns whether a driver got stuck. */
+	#lower(share: number, which: Chips): boolean {
+		const loads = this.#loads, stuck = this.#stuck;
 		let gotStuck = false;
-		for (let i = 0; i < ports.length; i++) {
-			if (stuck[i] || onlyInDoubt && !ports[i].inDoubt)
+		for (let i = 0; i < loads.length; i++) {
+			if (stuck[i] || !(which & (loads[i].inDoubt ? Chips.IN_DOUBT : Chips.SURE)))
 				continue;
 			try {
-				ports[i].lower();
+				loads[i].lower(share);
 			}
 			catch (error) {
 				this.#failure ??= error;
 			}
-			stuck[i] = ports[i].inDoubt;
+			stuck[i] = loads[i].inDoubt;
 			gotStuck ||= stuck[i];
 		}
 		return gotStuck;
+	}
+
+	/** Step 3. */
+	#send(share?: number): void {
+		const loads = this.#loads;
+		for (let i = 0; i < loads.length; i++) {
+			try {
+				if (!this.#stuck[i])
+					loads[i].update(share);
+			}
+			catch (error) {
+				this.#failure ??= error;
+			}
+		}
+	}
+
+	#forget(): void {
+		this.#settledAt = undefined;
+		this.#whiteRevision = undefined;
+	}
+
+	// The rest are questions.
+
+	/** With no limit, it takes back its own share, and no other. */
+	#freeShare(): number | undefined {
+		return this.#hasShared ? 1 : undefined;
+	}
+
+	#mostShare(): number {
+		if (!this.#whites)
+			return 1;
+		let revision = 0;
+		for (let i = 0; i < this.#loads.length; i++)
+			revision += this.#loads[i].revision;
+		if (revision !== this.#whiteRevision)
+			this.#whiteShare = this.#shareFor(this.#milliamps, 1, this.#whites);
+		this.#whiteRevision = revision;
+		return this.#whiteShare;
+	}
+
+	/** The share, up to `most`, at which the drawing fits in `room`, or else those levels do. */
+	#shareFor(room: number, most: number, levels?: readonly Uint8Array[]): number {
+		let share = most, total = this.#currentAt(share, levels);
+		// Duties are rounded, so the exact ratio may still be too much.
+		for (let margin = 1 / 256; total > room; margin = Math.min(2 * margin, 0.5)) {
+			share = share * room / total * (1 - margin);
+			total = this.#currentAt(share, levels);
+		}
+		return share;
+	}
+
+	#currentAt(share?: number, levels?: readonly Uint8Array[]): number {
+		const loads = this.#loads;
+		let total = 0;
+		for (let i = 0; i < loads.length; i++)
+			total += this.#stuck[i] ? 0 : loads[i].currentAt(share, levels?.[i]);
+		return total;
+	}
+
+	#room(): number {
+		const loads = this.#loads;
+		let room = this.#milliamps;
+		for (let i = 0; i < loads.length; i++)
+			room -= this.#stuck[i] ? loads[i].heldCurrent : 0;
+		return Math.max(0, room);
+	}
+
+	/** Whether a chip is in doubt while the bounds exceed the limit, as after a driver's own update or a lower limit. */
+	#isOverbooked(): boolean {
+		const loads = this.#loads;
+		return loads.some(isInDoubt) && loads.reduce(addHeld, 0) > this.#milliamps;
+	}
+
+	#peakAt(share: number): number {
+		const loads = this.#loads;
+		let peak = 0;
+		for (let i = 0; i < loads.length; i++)
+			peak += this.#stuck[i] ? loads[i].heldCurrent : loads[i].peakAt(share);
+		return peak;
+	}
+
+	/** Whether nothing has changed since the last frame, not even through a driver's own calls. */
+	#isSettled(): boolean {
+		const loads = this.#loads;
+		for (let i = 0; i < loads.length; i++) {
+			if (loads[i].pending)
+				return false;
+		}
+		return this.#sumOfChanges() === this.#settledAt;
+	}
+
+	#sumOfChanges(): number {
+		const loads = this.#loads;
+		let sum = 0;
+		for (let i = 0; i < loads.length; i++)
+			sum += loads[i].changes;
+		return sum;
 	}
 }

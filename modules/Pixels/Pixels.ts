@@ -1,11 +1,12 @@
 import { checkInteger, checkNumber, checkOneOf, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import Driver from "embedded:peripheral/LED/core/Driver";
-import type { Port } from "embedded:peripheral/LED/core/Port";
-import { checkSettings, type Settings as DriverSettings } from "embedded:peripheral/LED/core/settings";
+import { checkSettings, type Power, type Settings as DriverSettings } from "embedded:peripheral/LED/core/settings";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-import { applyTrims, type Layout, type LED } from "embedded:peripheral/LED/Pixels/layout";
+import Given from "embedded:peripheral/LED/Pixels/Given";
+import type { Layout, LED } from "embedded:peripheral/LED/Pixels/layout";
 import Limit from "embedded:peripheral/LED/Pixels/Limit";
 import Painter from "embedded:peripheral/LED/Pixels/Painter";
+import Port from "embedded:peripheral/LED/Pixels/Port";
 
 export type { Layout, LED };
 
@@ -31,6 +32,7 @@ export default class Pixels extends Canvas {
 	declare target?: unknown;
 	readonly #drivers: readonly Driver[];
 	readonly #ports: readonly Port[];
+	readonly #given: Given;
 	readonly #painter: Painter;
 	readonly #limit: Limit;
 	#limitBy: Required<Settings>["limitBy"] = "frame";
@@ -38,19 +40,20 @@ export default class Pixels extends Canvas {
 	readonly #dimming: Settings = { brightness: 1 };
 
 	constructor(options: Options) {
-		const ports = portsOf(options?.drivers), painter = new Painter(options.layout, ports);
+		const ports = portsOf(options?.drivers), given = new Given(ports, options.layout), painter = new Painter(options.layout, ports, given);
 		super(painter);
 		this.#drivers = options.drivers.slice();
 		this.#ports = ports;
+		this.#given = given;
 		this.#painter = painter;
 		this.#limit = new Limit(ports);
 		if (options.target !== undefined)
 			this.target = options.target;
-		// An update for no change of power would blank a chip that was kept lit.
-		const changesPower = options.power && this.#drivers.some(driver => driver.configuration.power !== options.power);
+		const updates = changesPower(ports, options.power);
 		this.#take(options);
-		applyTrims(options.layout, this.#drivers);
-		if (changesPower)
+		given.giveTrims();
+		painter.claimChannels();
+		if (updates)
 			this.#limit.update();
 	}
 
@@ -81,19 +84,22 @@ export default class Pixels extends Canvas {
 
 	update(): void {
 		this.#painter.checkOpen();
+		this.#painter.catchUp();
 		this.#limit.update();
 	}
 
 	restore(): void {
 		this.#painter.checkOpen();
-		this.#ports.forEach(port => port.distrust());
-		this.#limit.update();
+		this.#ports.forEach(port => port.output.distrust(true));
+		this.update();
 	}
 
 	configure(options: Settings): void {
 		this.#painter.checkOpen();
+		// An update for no change of power would blank a chip that was kept lit.
+		const updates = options?.power && (changesPower(this.#ports, options.power) || !this.#ports.some(isInherited));
 		this.#take(options);
-		if (options.power)
+		if (updates)
 			this.#limit.update();
 	}
 
@@ -120,13 +126,13 @@ export default class Pixels extends Canvas {
 		if (balance !== undefined)
 			checkBalance(balance);
 
-		for (let i = 0; i < this.#ports.length; i++)
-			this.#ports[i].adopt(options, curve);
+		this.#painter.catchUp();
+		this.#given.give(options, curve);
 		this.#limit.milliamps = currentLimit;
 		if (balance)
 			this.#painter.balance = balance;
 		if (balance || limitBy !== this.#limitBy)
-			this.#limit.white = limitBy === "white" ? this.#painter.makeWhite() : undefined;
+			this.#limit.whites = limitBy === "white" ? this.#painter.whiteLevels() : undefined;
 		this.#limitBy = limitBy;
 	}
 }
@@ -138,8 +144,14 @@ function portsOf(drivers: readonly Driver[]): Port[] {
 	return Array.from(drivers, (driver, i) => {
 		if (driver && drivers.indexOf(driver) < i)
 			throw new TypeError(`drivers[${i}] is drivers[${drivers.indexOf(driver)}] again: list each once`);
-		return Driver.portOf(driver) ?? refuse(`drivers[${i}]`, driver, "an open SN3218, SN3193 or SNLED2735");
+		return Port.of(Driver.outputOf(driver) ?? refuse(`drivers[${i}]`, driver, "an open SN3218, SN3193 or SNLED2735"));
 	});
+}
+
+const isInherited = ({ output }: Port): boolean => output.inherited;
+
+function changesPower(ports: readonly Port[], power?: Power): boolean {
+	return !!power && ports.some(({ output }) => output.power !== power);
 }
 
 function checkBalance(balance: readonly number[]): void {

@@ -1,6 +1,5 @@
 import { checkInteger, checkNumber, describe, isNumber, refuse } from "embedded:peripheral/LED/core/check";
-import type Driver from "embedded:peripheral/LED/core/Driver";
-import type { Port } from "embedded:peripheral/LED/core/Port";
+import type { Shape } from "embedded:peripheral/LED/core/Chip";
 
 export interface LED {
 	/** An index into `drivers`, 0 by default. */
@@ -18,14 +17,26 @@ export type Layout = readonly LED[];
 /** No chip has these channels. SINGLE in green's place marks a one-channel LED, whose channel is in blue's. */
 export const enum Channel { SINGLE = 254, NONE = 255 }
 
+export const enum Indicator { NONE = -1 }
+
+/** A balance factor has this many binary places. */
+export const enum Balance { BITS = 22, HALF = 1 << 21 }
+
+/** A driver's LEDs lie from one up to the other, perhaps among those of others. */
+export interface Span {
+	start: number;
+	end: number;
+}
+
 export interface Packed {
 	/** For each LED an integer: its driver and its red, green and blue channels, from the top. */
 	wiring: Int32Array;
 	/** Each LED's white channel, if any has one. */
 	whites?: Uint8Array;
+	spans: Span[];
 }
 
-interface Chip {
+interface Chip extends Span {
 	length: number;
 	columns?: number;
 	/** For each channel, the entry that uses it, plus 1. */
@@ -33,10 +44,10 @@ interface Chip {
 }
 
 /** Checks a layout against its drivers, and packs it. */
-export function packLayout(layout: Layout, ports: readonly Port[]): Packed {
+export function packLayout(layout: Layout, shapes: readonly Shape[]): Packed {
 	if (!Array.isArray(layout))
 		refuse("layout", layout, "an array with an entry for each LED");
-	const chips = ports.map(({ shape }): Chip => ({ length: shape.length, columns: shape.columns, users: new Uint16Array(shape.length) }));
+	const chips = shapes.map(({ length, columns }): Chip => ({ length, columns, users: new Uint16Array(length), start: layout.length, end: 0 }));
 	const wiring = new Int32Array(layout.length);
 	let whites, i = 0;
 	try {
@@ -52,11 +63,11 @@ export function packLayout(layout: Layout, ports: readonly Port[]): Packed {
 		(error as Error).message = `layout[${i}]${(error as Error).message}`;
 		throw error;
 	}
-	return { wiring, whites };
+	return { wiring, whites, spans: chips.map(({ start, end }) => ({ start, end })) };
 }
 
-/** Gives a checked layout's trims to its drivers. */
-export function applyTrims(layout: Layout, drivers: readonly Driver[]): void {
+/** For a checked layout. */
+export function forEachTrim(layout: Layout, take: (driver: number, channel: number, factor: number) => void): void {
 	for (let i = 0; i < layout.length; i++) {
 		if (layout[i].trim === undefined)
 			continue;
@@ -64,7 +75,7 @@ export function applyTrims(layout: Layout, drivers: readonly Driver[]): void {
 		for (let k = 0; k < channels.length; k++) {
 			const channel = channels[k];
 			if (channel !== null)
-				drivers[driver].setTrim(channel, isNumber(trim) ? trim : trim![k]!);
+				take(driver, channel, isNumber(trim) ? trim : trim![k]!);
 		}
 	}
 }
@@ -85,14 +96,17 @@ function packLED(led: LED, index: number, chips: Chip[]): number {
 	if (trim !== undefined)
 		checkTrim(trim, channels);
 
-	const { length, columns, users } = chips[driver];
+	const chip = chips[driver], { length, columns, users } = chip;
+	if (!chip.end)
+		chip.start = index;
+	chip.end = index + 1;
 	let wired = false;
 	for (let k = 0, channel; k < count; k++) {
 		channel = channels[k];
 		if (channel === null)
 			continue;
 		if ((channel | 0) !== channel || channel < 0 || channel >= length || columns && channel % 16 >= columns)
-			refuseChannel(channels, k, driver, chips[driver]);
+			refuseChannel(channels, k, driver, chip);
 		if (users[channel])
 			throw new RangeError(`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`);
 		users[channel] = index + 1;

@@ -19,10 +19,17 @@ const enum Mode { STEADY = 0x00, BREATHE = 0x20 }
 
 const CHANNELS = 3;
 const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latches: true });
+/** For each of CURRENTS, in half milliamps. */
+const WEIGHTS = Object.freeze(CURRENTS.map(current => Uint8Array.of(2 * current)));
+
+/** Of what is drawn, takes only the duties that fall and the enable bits that go off. */
+function stageFalls(frame: Frame): void {
+	const drawn = new Uint8Array(frame.preview().buffer), held = new Uint8Array(frame.held.buffer);
+	frame.stage(new Int32Array(held.map((byte, i) => i < CHANNELS ? Math.min(byte, drawn[i]) : byte & drawn[i]).buffer));
+}
 
 export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	readonly bus: Bus;
-	readonly shape = SHAPE;
 	readonly #initial: Setup;
 	#setup: Setup;
 	/** In mA. Unknown, it is taken to be the default, which is the largest. */
@@ -46,13 +53,16 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		}
 	}
 
-	/** A weight counts half milliamps. */
+	get shape(): Shape {
+		return SHAPE;
+	}
+
 	get unitCurrent(): number {
 		return 0.5 / 256;
 	}
 
-	weightOf(): number {
-		return 2 * this.#setup.current;
+	get weights(): Uint8Array {
+		return WEIGHTS[CURRENTS.indexOf(this.#setup.current)];
 	}
 
 	get configuration(): Setup {
@@ -97,7 +107,7 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		const { breathing, current } = this.#setup;
 		// The end of breathing shows the peak, which must not flash where the app has already drawn something darker.
 		if (this.#needsMode && !breathing && this.#running && frame.pending)
-			frame.commitFalls();
+			stageFalls(frame);
 		if (current < this.#sentCurrent)
 			this.#sendCurrent();
 		if (breathing && this.#needsMode) {

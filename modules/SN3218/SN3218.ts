@@ -11,6 +11,7 @@ const enum Register { SHUTDOWN = 0x00, PWM = 0x01, UPDATE = 0x16, RESET = 0x17 }
 const enum Shutdown { DOWN = 0x00, RUN = 0x01 }
 
 const SHAPE: Shape = Object.freeze({ length: 18, groupSize: 6, latches: true });
+const WEIGHTS = Uint8Array.of(1);
 const PICTURE_END = Register.UPDATE - Register.PWM;
 
 /** The smallest R_EXT of each part, in ohms. */
@@ -42,8 +43,8 @@ class SN3218Chip implements Chip, RunSink {
 		this.bus = new Bus(options, { part, maxHz: 400_000, addresses: [0x54] }, 24);
 	}
 
-	weightOf(): number {
-		return 1;
+	get weights(): Uint8Array {
+		return WEIGHTS;
 	}
 
 	reset(): void {

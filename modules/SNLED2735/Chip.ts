@@ -1,5 +1,5 @@
 import { asOutput, type default as Bus } from "embedded:peripheral/LED/core/Bus";
-import { checkInteger, checkOneOf, hex, isNumber } from "embedded:peripheral/LED/core/check";
+import { checkInteger, checkOneOf, hex } from "embedded:peripheral/LED/core/check";
 import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
 import type { default as Frame, RunSink } from "embedded:peripheral/LED/core/Frame";
 import type { Digital, Pin } from "embedded:peripheral/LED/core/io";
@@ -51,9 +51,8 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		this.#resetPin?.write(1);	// older SDKs ignore initialValue
 	}
 
-	weightOf(group: number): number {
-		const { steps } = this.#setup;
-		return isNumber(steps) ? steps : steps[group >> 1];
+	get weights(): Uint8Array {
+		return this.#setup.steps;
 	}
 
 	get configuration(): Required<OwnSettings> {
@@ -190,9 +189,9 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	/** In standby the function page may be all at its reset values, but then the others can be read. A reset clears every byte of the picture. */
 	#holdsPicture(frame: Frame, steps: Uint8Array): boolean {
-		const { length } = this.shape;
+		const { length } = this.shape, held = new Uint8Array(frame.held.buffer);
 		for (let i = length + length / 8 - 1; i >= 0; i--) {
-			const value = frame.heldAt(i);
+			const value = held[i];
 			if (value)
 				return i < length ? this.#holds(Page.PWM, i, value) : this.#holds(Page.CONTROL, Bank.ENABLE + i - length, value);
 		}

@@ -55,11 +55,19 @@ export default class SNLED2735 extends Driver<Settings> {
 			throw new Error(`${bus.name} cannot be read asleep: set power to "on" or "standby" first`);
 	}
 
+	/** Lets `question` use the chip, once that is up to date. */
 	#ask<T>(question: (chip: SNLED2735Chip, frame: Frame) => T): T {
-		return this.#output.ask((chip, frame) => {
-			chip.transport.forgetPage();	// a brown-out may have changed it unseen
+		const output = this.#output, { chip, frame } = output;
+		if (!output.inherited)
+			output.write();
+		chip.transport.forgetPage();	// a brown-out may have changed it unseen
+		try {
 			return question(chip, frame);
-		});
+		}
+		catch (error) {
+			output.distrust();
+			throw error;
+		}
 	}
 }
 

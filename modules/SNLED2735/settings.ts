@@ -1,6 +1,6 @@
 // The SNLED2730 series' parts and own settings, from what an app gives to the values of the registers.
 
-import { checkBoolean, checkNumber, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { checkBoolean, checkNumber, refuse } from "embedded:peripheral/LED/core/check";
 import { Value } from "embedded:peripheral/LED/SNLED2735/registers";
 
 export interface Part {
@@ -40,14 +40,15 @@ export interface OwnSettings {
 
 /** Never changed once made. */
 export interface Setup {
-	/** The current step of all rows, or of each. */
-	readonly steps: number | Uint8Array;
+	/** The current step of each scanned row, or where one current was given, of all twelve. */
+	readonly steps: Uint8Array;
+	readonly byRow: boolean;
 	readonly deghost: number;
 	readonly stagger: boolean;
 	readonly slew: number;
 }
 
-export const DEFAULTS: Setup = Object.freeze({ steps: stepOf("current", 20), deghost: 0xAA, stagger: true, slew: 0xC0 });
+export const DEFAULTS: Setup = Object.freeze({ steps: checkCurrent(20, 12), byRow: false, deghost: 0xAA, stagger: true, slew: 0xC0 });
 
 /** `base` with the changes that `settings` names, or `base` itself if it names none. */
 export function changeSetup(base: Setup, { current, deghost, stagger, slew }: OwnSettings, rows: number): Setup {
@@ -55,16 +56,17 @@ export function changeSetup(base: Setup, { current, deghost, stagger, slew }: Ow
 		return base;
 	return {
 		steps: isGiven(current) ? checkCurrent(current, rows) : base.steps,
+		byRow: isGiven(current) ? Array.isArray(current) : base.byRow,
 		deghost: changeBits("deghost", deghost, DEGHOST, base.deghost),
 		stagger: checkBoolean("stagger", stagger ?? base.stagger),
 		slew: changeBits("slew", slew, SLEW, base.slew),
 	};
 }
 
-export function settingsOf({ steps, deghost, stagger, slew }: Setup): Required<OwnSettings> {
+export function settingsOf({ steps, byRow, deghost, stagger, slew }: Setup): Required<OwnSettings> {
 	// In this order, each is the shortest decimal.
 	const milliamps = (step: number): number => step * 157 / 1000;
-	return { current: isNumber(steps) ? milliamps(steps) : Array.from(steps, milliamps), deghost: switchesOf(DEGHOST, deghost), stagger, slew: switchesOf(SLEW, slew) };
+	return { current: byRow ? Array.from(steps, milliamps) : milliamps(steps[0]), deghost: switchesOf(DEGHOST, deghost), stagger, slew: switchesOf(SLEW, slew) };
 }
 
 /** Registers 13h to 16h. */
@@ -74,16 +76,16 @@ export function registersOf({ deghost, stagger, slew }: Setup, rows: number): Ui
 
 /** The current page. */
 export function stepsOf({ steps }: Setup, rows: number): Uint8Array {
-	return isNumber(steps) ? new Uint8Array(rows).fill(steps) : steps;
+	return steps.subarray(0, rows);
 }
 
 function isGiven<T>(value: T | null | undefined): value is T {
 	return value !== undefined && value !== null;
 }
 
-function checkCurrent(current: number | readonly number[], rows: number): Setup["steps"] {
+function checkCurrent(current: number | readonly number[], rows: number): Uint8Array {
 	if (!Array.isArray(current))
-		return stepOf("current", current as number);
+		return new Uint8Array(12).fill(stepOf("current", current as number));
 	// QMK's boards list twelve, however many rows they scan.
 	if (current.length < rows || current.length > 12)
 		refuse("current.length", current.length, `${rows < 12 ? `${rows} to ` : ""}12, one for each row`, RangeError);

@@ -1,4 +1,5 @@
 import type { Communication, Digital, DigitalClass, IO, Pin, Writer } from "./io";
+import { copyRun } from "./loops";
 import { checkPin, checkWiring, explain, explainOpen, placeOf, type BusOptions, type Wiring } from "./wiring";
 
 /**
@@ -23,6 +24,8 @@ export default class Bus<T extends Writer = Writer> {
 	/** On SPI a header, then the register and the data. */
 	readonly #packet: Uint8Array<ArrayBuffer>;
 	readonly #register: number;
+	/** Whether a write that failed has left the packet's buffer short. */
+	#isShrunk = false;
 
 	/** `longest` is the size of the largest array that a run is taken from. */
 	constructor(options: BusOptions, wiring: Wiring, longest: number) {
@@ -56,21 +59,16 @@ export default class Bus<T extends Writer = Writer> {
 	/** Writes the bytes from `start` up to `end`, from `register` on. */
 	writeRun(register: number, bytes: Uint8Array, start: number, end: number): void {
 		const packet = this.#packet, buffer = packet.buffer, data = this.#register + 1;
-		packet[data - 1] = register;
-		if (end - start === 1)
-			packet[data] = bytes[start];
-		else {
-			packet.set(bytes, data);
-			packet.copyWithin(data, data + start, data + end);
-		}
-		// IO sends a whole buffer. A `subarray` would allocate, and shrinking the buffer for a moment does not.
-		buffer.resize(data + end - start);
-		try {
-			this.io.write(buffer);
-		}
-		finally {
+		if (this.#isShrunk)
 			buffer.resize(buffer.maxByteLength);
-		}
+		packet[data - 1] = register;
+		copyRun(packet, data, bytes, start, end);
+		// IO sends a whole buffer. A `subarray` would allocate, and shrinking the buffer for a moment does not.
+		this.#isShrunk = true;
+		buffer.resize(data + end - start);
+		this.io.write(buffer);
+		buffer.resize(buffer.maxByteLength);
+		this.#isShrunk = false;
 	}
 
 	/** For a constructor whose chip did not answer: releases everything, and makes the error say what to check. */

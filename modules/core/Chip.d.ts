@@ -21,9 +21,9 @@ export interface Chip<S = object> {
 	readonly bus: Bus;
 	readonly shape: Shape;
 
-	/** A channel takes duty × `weightOf(group)` × `unitCurrent` mA. A weight is an integer up to 255. */
+	/** A channel takes duty × its weight × `unitCurrent` mA. Each 16 channels have one weight. A new current gives a new array. */
 	readonly unitCurrent: number;
-	weightOf(group: number): number;
+	readonly weights: Uint8Array;
 
 	readonly configuration?: object;
 	/** Checks the settings and only then takes them. Returns whether `show` has any to send. */

@@ -1,8 +1,7 @@
-import { blocksOf } from "./blocks";
 import { checkInteger, checkNumber, refuse } from "./check";
 import type Frame from "./Frame";
 import type Output from "./Output";
-import type { Port } from "./Port";
+import { blocksOf } from "./picture";
 import type { Settings } from "./settings";
 import type { BusOptions } from "./wiring";
 
@@ -18,26 +17,32 @@ function toLevel(level: number): number {
 	return (level & 255) === level ? level : level > 255 ? 255 : level < 0 ? 0 : level + 0.5 | 0;
 }
 
+/** All are checked before any is taken. */
+function copyLevels(into: Uint8Array, start: number, levels: ArrayLike<number>, count: number): void {
+	for (let i = 0; i < count; i++)
+		toLevel(levels[i]);
+	for (let i = 0; i < count; i++)
+		into[start + i] = toLevel(levels[i]);
+}
+
 /** The calls that all chips share, and the checks of their arguments. */
 export default abstract class Driver<S extends Settings = Settings> {
 	declare target?: unknown;
 	readonly #output: Output<S>;
 	readonly #frame: Frame;
-	readonly #levels: Uint8Array;
 	#length: number;
 
 	/** @internal */
 	protected constructor(output: Output<S>, { target }: DriverOptions) {
 		this.#output = output;
 		this.#frame = output.frame;
-		this.#levels = output.frame.levels;
-		this.#length = this.#levels.length;
+		this.#length = output.chip.shape.length;
 		if (target !== undefined)
 			this.target = target;
 	}
 
 	/** @internal For the layers. Nothing, for what is not an open driver. */
-	static portOf(driver: Driver): Port | undefined {
+	static outputOf(driver: Driver): Output | undefined {
 		return Object(driver) === driver && #output in driver && driver.#length ? driver.#output : undefined;
 	}
 
@@ -50,35 +55,30 @@ export default abstract class Driver<S extends Settings = Settings> {
 		// The usual case makes no call to check, which would double its time.
 		if ((channel | 0) !== channel || channel < 0 || channel >= this.#length)
 			this.#checkChannel(channel);
-		this.#levels[channel] = (level & 255) === level ? level : toLevel(level);
+		this.#frame.levels[channel] = (level & 255) === level ? level : toLevel(level);
 		this.#frame.markDrawn(1 << (channel >> 3));
 	}
 
 	getLevel(channel: number): number {
 		this.#checkChannel(channel);
-		return this.#levels[channel];
+		return this.#frame.levels[channel];
 	}
 
 	setLevels(levels: ArrayLike<number>, start = 0): void {
-		const count = levels?.length, own = this.#levels;
+		const count = levels?.length, own = this.#frame.levels;
 		if (count === undefined)
 			refuse("levels", levels, "an array or a Uint8Array");
 		this.#checkSpan(start, count);
 		if (levels instanceof Uint8Array)
 			own.set(levels, start);
-		else {
-			// All are checked before any is taken.
-			for (let i = 0; i < count; i++)
-				toLevel(levels[i]);
-			for (let i = 0; i < count; i++)
-				own[start + i] = toLevel(levels[i]);
-		}
+		else
+			copyLevels(own, start, levels, count);
 		this.#frame.markDrawn(blocksOf(start, start + count));
 	}
 
 	fill(level: number, start = 0, count: number = this.#length - start): void {
 		this.#checkSpan(start, count);
-		this.#levels.fill(toLevel(level), start, start + count);
+		this.#frame.levels.fill(toLevel(level), start, start + count);
 		this.#frame.markDrawn(blocksOf(start, start + count));
 	}
 
@@ -87,7 +87,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		// A bit of a mask will do.
 		if (+on !== 1 && +on !== 0 || on === null)
 			refuse("on", on, "true or false");
-		this.#frame.setEnabled(channel, +on === 1 && channel % 16 < (this.#output.shape.columns ?? 16));
+		this.#frame.setEnabled(channel, +on === 1 && channel % 16 < (this.#output.chip.shape.columns ?? 16));
 	}
 
 	setTrim(channel: number, factor: number): void {
@@ -108,8 +108,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 	}
 
 	estimateCurrent(): number {
-		this.#output.checkOpen();
-		return this.#output.plannedCurrent;
+		return this.#output.currentOf(this.#output.frame.preview());
 	}
 
 	restore(): void {

@@ -6,7 +6,7 @@ export type Gamma = number | readonly number[] | Uint8Array;
 /** Never changed once made, so drivers share one. */
 export interface Curve {
 	/** The duty of each of the 256 levels at full brightness. A table that it came from follows, to spare an array. */
-	readonly duties: readonly number[] | Uint8Array;
+	readonly duties: Uint8Array;
 	readonly exponent?: number;
 }
 
@@ -27,8 +27,8 @@ function curveOfTable(table: Uint8Array): Curve {
 	return { duties };
 }
 
-/** Made at preload, so it is in ROM. There it can afford to be a plain array, which XS reads twice as fast. */
-export const DEFAULT_CURVE: Curve = Object.freeze({ duties: Object.freeze(Array.from(curveOfExponent(1.8).duties)), exponent: 1.8 });
+/** Made at preload, so it is in ROM. */
+export const DEFAULT_CURVE: Curve = Object.freeze(curveOfExponent(1.8));
 
 export function curveOf(gamma: Gamma): Curve {
 	if (gamma === DEFAULT_CURVE.exponent)

@@ -1,72 +1,125 @@
-// The loops that run for every channel. They take four channels at a time, as a little-endian word, because XS
-// spends as long on a byte of a typed array as on a word. Their variables are declared once, which is faster too.
-// Those with an `offset` work on the words from `start` up to `end`, and on those that far further on.
+// The loops over a chip's channels. They take four at a time, as a little-endian word, because XS spends as long on a
+// byte of a typed array as on a word. Their variables are declared once, which is faster too.
 
-/** Levels to duties at full brightness. */
-export function mapLevels(words: Int32Array, start: number, end: number, offset: number, curve: ArrayLike<number>): void {
+import { Full } from "./picture";
+
+const { clz32 } = Math;
+
+/**
+ * The first word of the lowest block. The loops take their blocks a span at a time: adding a set's lowest bit to it
+ * clears its lowest span, and carries into the bit above.
+ */
+const firstWord = (blocks: number): number => 62 - 2 * clz32(blocks & -blocks);
+
+/** In a word of differences: the first byte that has any, and the byte after the last. */
+const firstByte = (change: number): number => change & 0xFF ? 0 : change & 0xFF00 ? 1 : change & 0xFF0000 ? 2 : 3;
+const endByte = (change: number): number => change >> 24 ? 4 : change >> 16 ? 3 : change >> 8 ? 2 : 1;
+
+/**
+ * In those blocks, turns the `length` levels of `drawn` into duties: the curve's, times the gain and the trim, with
+ * `rounding` 65536ths added. If a block may have enable bytes, it copies them all. The pictures may be the same one.
+ */
+export function planDuties(picture: Int32Array, drawn: Int32Array, length: number, blocks: number, curve: Uint8Array, gain: number, rounding: number, trims?: Uint16Array): void {
+	// An ESP32 has no hardware for doubles, and XS multiplies as integers only what it holds as integers.
+	const scale = trims ? gain / Full.TRIM : (gain | 0) === gain ? gain | 0 : gain, words = length + 3 >> 2, shared = drawn[length >> 2];
 	let levels;
-	for (let i = start; i < end; i++) {
-		levels = words[i];
-		words[i + offset] = curve[levels & 255] | curve[levels >> 8 & 255] << 8 | curve[levels >> 16 & 255] << 16 | curve[levels >> 24 & 255] << 24;
+	for (let rest = blocks, carry; rest; rest &= carry) {
+		carry = rest + (rest & -rest);
+		const start = firstWord(rest), spanEnd = firstWord(carry), end = spanEnd < words ? spanEnd : words;
+		if (trims) {
+			for (let i = start; i < end; i++) {
+				levels = drawn[i];
+				picture[i] = (curve[levels & 255] * trims[4 * i] * scale + 0.5 | 0) + rounding >> 16
+					| (curve[levels >> 8 & 255] * trims[4 * i + 1] * scale + 0.5 | 0) + rounding >> 16 << 8
+					| (curve[levels >> 16 & 255] * trims[4 * i + 2] * scale + 0.5 | 0) + rounding & 0xFF0000
+					| (curve[levels >> 24 & 255] * trims[4 * i + 3] * scale + 0.5 | 0) + rounding >> 16 << 24;
+			}
+		}
+		else if (scale === Full.GAIN) {
+			for (let i = start; i < end; i++) {
+				levels = drawn[i];
+				picture[i] = curve[levels & 255] | curve[levels >> 8 & 255] << 8 | curve[levels >> 16 & 255] << 16 | curve[levels >> 24 & 255] << 24;
+			}
+		}
+		else {
+			for (let i = start; i < end; i++) {
+				levels = drawn[i];
+				picture[i] = (curve[levels & 255] * scale | 0) + rounding >> 16
+					| (curve[levels >> 8 & 255] * scale | 0) + rounding >> 16 << 8
+					| (curve[levels >> 16 & 255] * scale | 0) + rounding & 0xFF0000
+					| (curve[levels >> 24 & 255] * scale | 0) + rounding >> 16 << 24;
+			}
+		}
 	}
+	if (!(blocks >> (length >> 3)))
+		return;
+	// The first enable bytes may share a word with the last duties.
+	const enables = -1 << 8 * (length & 3);
+	picture[length >> 2] = picture[length >> 2] & ~enables | shared & enables;
+	for (let i = (length >> 2) + 1, end = drawn.length; i < end; i++)
+		picture[i] = drawn[i];
 }
 
-/** The same times a `gain`, with `rounding` added. Both are in 65536ths. */
-export function mapDimmedLevels(words: Int32Array, start: number, end: number, offset: number, curve: ArrayLike<number>, gain: number, rounding: number): void {
-	let levels;
-	for (let i = start; i < end; i++) {
-		levels = words[i];
-		words[i + offset] = (curve[levels & 255] * gain | 0) + rounding >> 16
-			| (curve[levels >> 8 & 255] * gain | 0) + rounding >> 16 << 8
-			| (curve[levels >> 16 & 255] * gain | 0) + rounding & 0xFF0000
-			| (curve[levels >> 24 & 255] * gain | 0) + rounding >> 16 << 24;
+/**
+ * The first run of bytes in which two pictures differ, in those blocks and from the word that has byte `from`.
+ * It goes on over gaps of up to `gap` bytes, 10 or more. Returns three bytes, from the lowest: its start, its end, and
+ * the start of the next run. What there is none of is 0.
+ */
+export function nextRun(picture: Int32Array, held: Int32Array, blocks: number, from: number, gap: number): number {
+	const first = from >> 2, words = picture.length;
+	let start = -1, last = 0, lastChange = 0, change;
+	for (let rest = blocks & -1 << (first >> 1), carry; rest; rest &= carry) {
+		carry = rest + (rest & -rest);
+		const spanStart = firstWord(rest), spanEnd = firstWord(carry);
+		for (let i = spanStart > first ? spanStart : first, end = spanEnd < words ? spanEnd : words; i < end; i++) {
+			change = picture[i] ^ held[i];
+			if (!change)
+				continue;
+			// It looks at a word's bytes only where a run may end.
+			if (start < 0)
+				start = 4 * i + firstByte(change);
+			else if (i - last > 2) {
+				const runEnd = 4 * last + endByte(lastChange), next = 4 * i + firstByte(change);
+				if (next - runEnd > gap)
+					return start | runEnd << 8 | next << 16;
+			}
+			last = i;
+			lastChange = change;
+		}
 	}
+	return start < 0 ? 0 : start | 4 * last + endByte(lastChange) << 8;
 }
 
-/** A trim of 1. Both 255ths and thousandths are whole numbers of its parts. */
-export const FULL_TRIM = 51_000;
-
-/** As `mapDimmedLevels`, but channel by channel, so that each can have its trim. Here all places count bytes. */
-export function mapChannels(bytes: Uint8Array, start: number, end: number, offset: number, curve: ArrayLike<number>, gain: number, rounding: number, trims?: Uint16Array): void {
-	const scale = gain / FULL_TRIM;
-	for (let i = start; i < end; i++)
-		bytes[i + offset] = (curve[bytes[i]] * (trims ? trims[i] : FULL_TRIM) * scale + 0.5 | 0) + rounding >> 16;
-}
-
-/** Lowers each byte to the one further on. */
-export function capBytes(words: Int32Array, start: number, end: number, offset: number): void {
-	let own, cap, even, odd, above;
-	for (let i = start; i < end; i++) {
-		own = words[i];
-		cap = words[i + offset];
-		if (own === cap)
-			continue;
-		// Every second byte, with a spare bit over it that survives the subtraction unless the byte is below its cap.
-		even = (own & 0xFF00FF | 0x1000100) - (cap & 0xFF00FF);
-		odd = (own >> 8 & 0xFF00FF | 0x1000100) - (cap >> 8 & 0xFF00FF);
-		above = (even >> 8 & 0x10001) * 255 | (odd >> 8 & 0x10001) * 255 << 8;
-		words[i] = cap & above | own & ~above;
-	}
-}
-
-/** The sum of duty × weight over the enabled channels. `duties`, `enables` and `weights` are the bytes at which each begin. */
-export function sumLoad(bytes: Uint8Array, words: Int32Array, duties: number, enables: number, weights: number, groupSize: number): number {
+/** The sum of duty × weight over the enabled channels. A group has the weight of the 16 channels in which it begins. */
+export function sumLoad(picture: Int32Array, length: number, groupSize: number, weights: Uint8Array): number {
+	const all = (1 << groupSize) - 1;
 	let load = 0, bits, sum, low, high;
-	for (let first = duties, group = 0; first < enables; first += groupSize, group++) {
-		bits = bytes[enables + group];
+	for (let first = 0, at = length; first < length; first += groupSize, at++) {
+		bits = picture[at >> 2] >> 8 * (at & 3) & all;
 		if (bits === 0xFF) {
 			// Eight enabled channels are two words, whose bytes are added two at a time.
-			low = words[first >> 2];
-			high = words[first + 4 >> 2];
+			low = picture[first >> 2];
+			high = picture[first + 4 >> 2];
 			sum = (low & 0xFF00FF) + (low >> 8 & 0xFF00FF) + (high & 0xFF00FF) + (high >> 8 & 0xFF00FF);
 			sum = (sum & 0xFFFF) + (sum >> 16);
 		}
 		else {
 			sum = 0;
 			for (let i = first; bits; i++, bits >>= 1)
-				sum += bits & 1 ? bytes[i] : 0;
+				sum += bits & 1 ? picture[i >> 2] >> 8 * (i & 3) & 255 : 0;
 		}
-		load += sum * bytes[weights + group];
+		load += sum * weights[first >> 4];
 	}
 	return load;
+}
+
+/** Copies the bytes from `start` up to `end` to `at`. The packet has room for all of `bytes` there, and what follows the run is spoilt. */
+export function copyRun(packet: Uint8Array, at: number, bytes: Uint8Array, start: number, end: number): void {
+	if (end - start === 1) {
+		packet[at] = bytes[start];
+		return;
+	}
+	// A `subarray` would allocate.
+	packet.set(bytes, at);
+	packet.copyWithin(at, at + start, at + end);
 }

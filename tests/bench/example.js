@@ -17,7 +17,7 @@ class SPI extends NullSPI {
 
 // Pins stay simulated, so that the scene can press keys.
 const simulator = new Simulator();
-globalThis.device = { I2C: { default: { io: I2C } }, SPI: { default: { io: SPI, in: 0 } }, io: simulator.device.io };
+globalThis.device = { I2C: { default: { io: I2C } }, SPI: { default: { ...simulator.device.SPI.default, io: SPI } }, io: simulator.device.io };
 makeScene(simulator);
 globalThis.trace = () => {};
 

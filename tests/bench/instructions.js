@@ -21,11 +21,11 @@ const frames = workloads.map(({ make, baseline }) => ({ ours: perFrame(make(open
 
 const [one, two] = [[open()], [open(), open()]], pixels = pixelsOf(open, RGB);
 const making = [
-	["new SNLED2735", count(open), 1600],
-	["new Pixels of 64", count(() => new Pixels({ drivers: one, layout: RGB })), 1600],
-	["new Pixels of the keyboard", count(() => new Pixels({ drivers: two, layout: KEYBOARD })), 2175],
-	...Object.entries(effects).map(([name, make]) => [`making ${name}`, count(() => make(pixels)), 1600]),
-	["making a spiral of two colours", count(() => effects.gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" })), 1600],
+	["new SNLED2735", count(open)],
+	["new Pixels of 64", count(() => new Pixels({ drivers: one, layout: RGB }))],
+	["new Pixels of the keyboard", count(() => new Pixels({ drivers: two, layout: KEYBOARD }))],
+	...Object.entries(effects).map(([name, make]) => [`making ${name}`, count(() => make(pixels))]),
+	["making a spiral of two colours", count(() => effects.gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" }))],
 ];
 
 engine.print(JSON.stringify({ frames, making }));

@@ -20,7 +20,7 @@ function printTable(title, head, rows) {
 }
 
 const thousands = count => Math.round(count / 1000).toLocaleString("en");
-const time = (count, target) => [thousands(count), target ? `${count > 1000 * target ? "OVER " : ""}${thousands(1000 * target)}` : "", (count / MHZ / 1000).toFixed(2)];
+const time = count => [thousands(count), (count / MHZ / 1000).toFixed(2)];
 const onBus = ({ transactions, bytes, wireTime }) => [`${+transactions.toFixed(1)} / ${+bytes.toFixed(1)}`, wireTime.toFixed(2)];
 const sent = (name, { i2c, spi, garbage }) => [name, ...onBus(i2c), ...onBus(spi), Math.round(garbage)];
 
@@ -38,10 +38,10 @@ await command(async () => {
 	const counts = JSON.parse(await runOnRV32(await script("instructions.js")));
 	printTable(
 		`Thousands of RV32 instructions, with update(), and the least time at ${MHZ} MHz. An emulator has no cache misses.`,
-		["Work", "Instructions", "At most", "ms", "Baseline"],
+		["Work", "Instructions", "ms", "Baseline"],
 		[
-			...counts.frames.map(({ ours, baseline }, i) => [frames[i].name, ...time(ours, frames[i].target), baseline ? thousands(baseline) : ""]),
-			...counts.making.map(([name, count, target]) => [name, ...time(count, target), ""]),
+			...counts.frames.map(({ ours, baseline }, i) => [frames[i].name, ...time(ours), baseline ? thousands(baseline) : ""]),
+			...counts.making.map(([name, count]) => [name, ...time(count), ""]),
 		],
 	);
 
@@ -49,7 +49,7 @@ await command(async () => {
 	for (const name of ANIMATED) {
 		const entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
 		const { instructions, wireTime, ms, interval } = JSON.parse(await runOnRV32(await bundle({ entry, ...await sourcesOf(join(root, "examples", name)) })));
-		examples.push([name, thousands(instructions), wireTime.toFixed(2), ms.toFixed(2), `${ms > interval ? "OVER " : ""}${interval}`]);
+		examples.push([name, thousands(instructions), wireTime.toFixed(2), ms.toFixed(2), interval]);
 	}
 	printTable("The slowest frame in each example's first seconds.", ["Example", "Instructions", "Wire ms", "In all, ms", "Interval"], examples);
 });

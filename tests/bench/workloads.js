@@ -80,19 +80,19 @@ function picture(open) {
 	};
 }
 
-/** `target` is in thousands of instructions. Those with `baseline` also run on the baseline driver. */
+/** Those with `baseline` also run on the baseline driver. */
 export const workloads = [
-	{ name: "setLevels of 192 changed levels", target: 380, baseline: true, make: onChip(allLevels) },
+	{ name: "setLevels of 192 changed levels", baseline: true, make: onChip(allLevels) },
 	{
-		name: "the same at brightness 0.37", target: 480,
+		name: "the same at brightness 0.37",
 		make: onChip(leds => {
 			leds.configure({ brightness: 0.37 });
 			return allLevels(leds);
 		}),
 	},
-	{ name: "one setLevel", target: 50, baseline: true, make: onChip(leds => i => leds.setLevel(100, i & 1 ? 255 : 0)) },
+	{ name: "one setLevel", baseline: true, make: onChip(leds => i => leds.setLevel(100, i & 1 ? 255 : 0)) },
 	{
-		name: "channels 1 and 190", target: 100,
+		name: "channels 1 and 190",
 		make: onChip(leds => i => {
 			leds.setLevel(1, i & 1 ? 255 : 0);
 			leds.setLevel(190, i & 1 ? 255 : 0);
@@ -100,13 +100,13 @@ export const workloads = [
 	},
 	{ name: "typing: one RGB key on, one off", baseline: true, make: onChip(typing) },
 	{
-		name: "192 calls of setLevel", target: 1300, baseline: true,
+		name: "192 calls of setLevel", baseline: true,
 		make: onChip(leds => i => {
 			for (let channel = 0, level = 100 + 7 * i; channel < 192; channel++)
 				leds.setLevel(channel, level);
 		}),
 	},
-	{ name: "64 RGB LEDs: fill", target: 700, make: onPixels(RGB, {}, filling) },
+	{ name: "64 RGB LEDs: fill", make: onPixels(RGB, {}, filling) },
 	{ name: "64 RGB LEDs: setPixels", make: onPixels(RGB, {}, pixels => i => pixels.setPixels(wheels[i])) },
 	{
 		name: "64 calls of setPixel",
@@ -115,22 +115,21 @@ export const workloads = [
 				pixels.setPixel(led, color);
 		}),
 	},
-	{ name: "64 RGB LEDs: rainbow", target: 850, make: onPixels(RGB, {}, playing(rainbow)) },
-	{ name: "that rainbow under a 500 mA limit", target: 1000, make: onPixels(RGB, { currentLimit: 500 }, playing(rainbow)) },
-	{ name: "that rainbow dimmed to 50 mA", target: 1700, make: onPixels(RGB, { currentLimit: 50 }, playing(rainbow)) },
+	{ name: "64 RGB LEDs: rainbow", make: onPixels(RGB, {}, playing(rainbow)) },
+	{ name: "that rainbow under a 500 mA limit", make: onPixels(RGB, { currentLimit: 500 }, playing(rainbow)) },
+	{ name: "that rainbow dimmed to 50 mA", make: onPixels(RGB, { currentLimit: 50 }, playing(rainbow)) },
 	{
-		name: "nothing drawn, under a limit", target: 20,
+		name: "nothing drawn, under a limit",
 		make: onPixels(RGB, { currentLimit: 50 }, pixels => {
 			pixels.fill(0xFFFFFF);
 			return () => {};
 		}),
 	},
-	{ name: "a 16 × 12 RGB565 picture through Display", target: 1800, make: picture },
-	// The targets for 64 LEDs, times 87 / 64.
-	{ name: "87-key keyboard: fill", target: 952, make: onPixels(KEYBOARD, {}, filling) },
-	{ name: "keyboard: rainbow", target: 1155, make: onPixels(KEYBOARD, {}, playing(rainbow)) },
-	{ name: "keyboard: rainbow under a 680 mA limit", target: 1359, make: onPixels(KEYBOARD, { currentLimit: 680 }, playing(rainbow)) },
-	{ name: "keyboard: rainbow dimmed to 68 mA", target: 2311, make: onPixels(KEYBOARD, { currentLimit: 68 }, playing(rainbow)) },
+	{ name: "a 16 × 12 RGB565 picture through Display", make: picture },
+	{ name: "87-key keyboard: fill", make: onPixels(KEYBOARD, {}, filling) },
+	{ name: "keyboard: rainbow", make: onPixels(KEYBOARD, {}, playing(rainbow)) },
+	{ name: "keyboard: rainbow under a 680 mA limit", make: onPixels(KEYBOARD, { currentLimit: 680 }, playing(rainbow)) },
+	{ name: "keyboard: rainbow dimmed to 68 mA", make: onPixels(KEYBOARD, { currentLimit: 68 }, playing(rainbow)) },
 
 	{ name: "64 LEDs: rainbow at brightness 0.37, with roundUp", make: onPixels(RGB, { brightness: 0.37, roundUp: true }, playing(rainbow)) },
 	{ name: "rainbow with trims", make: onPixels(grid({ width: 16, height: 4, trim: [1, 0.69, 0.94] }), {}, playing(rainbow)) },

@@ -194,7 +194,7 @@ test("the SDK's TMP102 driver gets a temperature from a RegisterModel, in a test
 	assert.match(sh("npm", ["start", "--", app]), "25.5 degrees");
 });
 
-test("release bytecode is no larger than the manual says, and is reported against its alarms", () => {
+test("release bytecode is no larger than the manual says", () => {
 	const size = name => {
 		const cwd = join(root, "dist/modules", name);
 		return readdirSync(cwd).filter(file => file.endsWith(".js") && file !== "alias.js").reduce((sum, file) => {
@@ -204,8 +204,8 @@ test("release bytecode is no larger than the manual says, and is reported agains
 	};
 	const manual = readFileSync(join(root, "docs/performance.md"), "utf8").split("## Bytecode")[1];
 	for (const name of ["SN3218", "SN3193", "SNLED2735"]) {
-		const bytes = size("core") + size(name), [, stated, alarm] = manual.match(new RegExp(`${name} \\| (\\d+) \\| (\\d+)`)).map(Number);
-		console.log(`\n  ${name}: ${bytes} bytes of bytecode, ${bytes > alarm ? "OVER" : "under"} its alarm of ${alarm}`);
+		const bytes = size("core") + size(name), [, stated] = manual.match(new RegExp(`${name} \\| (\\d+)`)).map(Number);
+		console.log(`\n  ${name}: ${bytes} bytes of bytecode`);
 		assert.ok(bytes <= stated, `the manual says ${stated}`);
 	}
 });

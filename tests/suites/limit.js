@@ -1,31 +1,10 @@
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
-import { board, cost, duties, group, near, peak, range, seeded, sn3193, sn3218, snledI2C, throws, wire } from "./rig.js";
-import { mixed, single } from "./stages.js";
-
-const snledAt = address => ({ ...snledI2C, wiring: { address }, communication: sim => ({ ...sim.device.I2C.default, address }) });
-
-/** Chips on one I2C bus, with `layoutOf(driver)` on each. */
-function together(families, layoutOf, settings, more) {
-	const sim = board(), rigs = families.map(family => wire(family, {}, undefined, sim)), chips = rigs.map(rig => rig.chip);
-	const drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, ...more }));
-	const pixels = new Pixels({ drivers, layout: drivers.flatMap((_, driver) => layoutOf(driver)), ...settings });
-	return { sim, chips, drivers, pixels, total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
-}
+import { cost, duties, group, near, peak, range, seeded, sn3193, sn3218, snledI2C, throws } from "./rig.js";
+import { attempt, mixed, single, snledAt, together } from "./stages.js";
 
 const twoMatrices = settings => together([snledAt(0x74), snledAt(0x75)], driver => grid({ driver, width: 16, height: 4 }), settings);
-
-function attempt(body) {
-	try {
-		body();
-		return true;
-	}
-	catch (error) {
-		assert.match(error.message, /failed$/);
-		return false;
-	}
-}
 
 group("the current limit", test => {
 	test("a frame over the limit is dimmed evenly to just under it, and the next is not", () => {

@@ -2,7 +2,8 @@
 
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
-import { board, duties, open, sn3193, sn3218, snledSPI, wire } from "./rig.js";
+import * as assert from "uvu/assert";
+import { board, duties, open, sn3193, sn3218, snledI2C, snledSPI, wire } from "./rig.js";
 
 /** One chip of each family: 6, 1 and 16 RGB LEDs. */
 export function mixed() {
@@ -28,4 +29,26 @@ export function stage(layout = strip({ length: 6 }), gamma = 1) {
 		return duties(rig.chip);
 	};
 	return { ...rig, pixels, at };
+}
+
+export const snledAt = address => ({ ...snledI2C, wiring: { address }, communication: sim => ({ ...sim.device.I2C.default, address }) });
+
+/** Chips on one I2C bus, with `layoutOf(driver)` on each. */
+export function together(families, layoutOf, settings, more) {
+	const sim = board(), rigs = families.map(family => wire(family, {}, undefined, sim)), chips = rigs.map(rig => rig.chip);
+	const drivers = rigs.map((rig, i) => new families[i].Driver({ ...rig.options, ...more }));
+	const pixels = new Pixels({ drivers, layout: drivers.flatMap((_, driver) => layoutOf(driver)), ...settings });
+	return { sim, chips, drivers, pixels, total: () => chips.reduce((sum, chip) => sum + chip.totalCurrent, 0) };
+}
+
+/** Whether `body` met no bus error. */
+export function attempt(body) {
+	try {
+		body();
+		return true;
+	}
+	catch (error) {
+		assert.match(error.message, /failed$/);
+		return false;
+	}
 }
