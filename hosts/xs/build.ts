@@ -5,6 +5,7 @@ import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { cache, root } from "../project";
+import { NATIVE_FLAGS, NATIVE_SOURCES } from "./natives";
 
 // Unpacked, not installed: its install script builds another program, and its dependencies weigh 77 MB.
 const PACKAGE = "@agoric/xsnap@0.15.0";
@@ -18,6 +19,8 @@ export interface Target {
 	/** What to say if the compiler does not run. */
 	missing: string;
 	flags: string[];
+	/** For the project's own sources alone. */
+	ownFlags?: string[];
 	linkFlags: string[];
 	/** The project's own sources and headers, from hosts/xs. */
 	own: string[];
@@ -29,6 +32,8 @@ export interface Target {
 const INCLUDES = ["includes", "platforms", "sources"].map(name => `-Imoddable/xs/${name}`);
 const CC = process.env.CC ?? "cc";
 
+const SANITIZERS = process.env.SANITIZE ? ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"] : [];
+
 const THIS_MACHINE: Target = {
 	name: "the XS engine",
 	compiler: CC,
@@ -38,7 +43,8 @@ const THIS_MACHINE: Target = {
 		"-O2", '-DXSPLATFORM="xsnapPlatform.h"', "-Ixsnap-native/xsnap/sources",
 		...["BoundsCheck", "MinusZero", "Metering", "Parse", "RegExpUnicodePropertyEscapes", "Run", "Sloppy", "Snapshot"].map(name => `-Dmx${name}=1`),
 	],
-	linkFlags: ["-lm", "-lpthread"],
+	ownFlags: SANITIZERS,
+	linkFlags: ["-lm", "-lpthread", ...SANITIZERS],
 	own: ["main.c", "probe.c"],
 	more: ["xsnap-native/xsnap/sources/xsnapPlatform.c"],
 };
@@ -54,8 +60,8 @@ export function isInstalled(program: string): boolean {
 
 /** The path of the XS executable, built on first use. */
 export async function buildEngine(target = THIS_MACHINE): Promise<string> {
-	const own = target.own.map(name => join(root, "hosts/xs", name));
-	const key = createHash("sha256").update([SHA512, process.platform, process.arch, ...target.flags, ...target.linkFlags].join());
+	const own = [...target.own, ...NATIVE_SOURCES].map(name => join(root, "hosts/xs", name));
+	const key = createHash("sha256").update([SHA512, process.platform, process.arch, ...target.flags, ...target.linkFlags, ...NATIVE_FLAGS].join());
 	for (const source of own)
 		key.update(readFileSync(source));
 	const executable = join(cache, `xs-${key.digest("hex").slice(0, 12)}`);
@@ -86,14 +92,14 @@ async function unpack(cwd: string): Promise<string> {
 	return join(cwd, "package");
 }
 
-async function compile({ compiler, flags, linkFlags, more = [], without = [] }: Target, own: string[], cwd: string, executable: string): Promise<void> {
+async function compile({ compiler, flags, ownFlags = [], linkFlags, more = [], without = [] }: Target, own: string[], cwd: string, executable: string): Promise<void> {
 	const engine = readdirSync(join(cwd, "moddable/xs/sources")).filter(name => name.endsWith(".c") && !without.includes(name));
 	const sources = [...engine.map(name => `moddable/xs/sources/${name}`), ...more, ...own];
 	const queue = sources.values();
 	let done = 0;
 	await Promise.all(Array.from({ length: availableParallelism() }, async () => {
 		for (const source of queue) {
-			await run(compiler, ["-w", "-fno-common", "-DINCLUDE_XSPLATFORM", ...INCLUDES, ...flags, "-c", source], { cwd });
+			await run(compiler, ["-w", "-fno-common", "-DINCLUDE_XSPLATFORM", ...INCLUDES, ...flags, ...own.includes(source) ? [...NATIVE_FLAGS, ...ownFlags] : [], "-c", source], { cwd });
 			progress(++done, sources.length);
 		}
 	}));

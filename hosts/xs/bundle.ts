@@ -1,7 +1,8 @@
 import { build, type BuildFailure, type Plugin } from "esbuild";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type App from "../node/App";
 import { root, scratch } from "../project";
+import { TWINS } from "./natives";
 
 export interface Program {
 	/** The entry module's source. */
@@ -14,6 +15,8 @@ export interface Program {
 	external?: string[];
 	/** For the player: a module that it imports late may await at its top level, and a source map goes beside the script. */
 	played?: boolean;
+	/** With the loops in C, for an engine that hosts/xs built. */
+	native?: boolean;
 }
 
 const clock = JSON.stringify(join(root, "hosts/simulator/clock.ts"));
@@ -40,8 +43,17 @@ function finder(sources: Record<string, string>, app?: App): Plugin {
 	};
 }
 
+const twins: Plugin = {
+	name: "twins",
+	setup(bundler) {
+		bundler.onLoad({ filter: /modules.\w+.loops\.ts$/ }, ({ path }) => ({
+			contents: TWINS.get(basename(dirname(path)))!.map(({ name, symbol }) => `export const ${name} = ${symbol};`).join("\n"),
+		}));
+	},
+};
+
 /** Makes one file of a program, and returns its path. */
-export async function bundle({ entry, modules, app, external, played }: Program): Promise<string> {
+export async function bundle({ entry, modules, app, external, played, native }: Program): Promise<string> {
 	const outfile = join(scratch(), external ? "bundle.js" : "bundle.cjs");
 	await build({
 		stdin: { contents: entry, resolveDir: root },
@@ -51,7 +63,7 @@ export async function bundle({ entry, modules, app, external, played }: Program)
 		...played && { format: "esm", banner: { js: '"use strict"; (() => {' }, footer: { js: "})();" }, sourcemap: "external", sourcesContent: false },
 		platform: "neutral", mainFields: ["module", "main"], target: "es2022",
 		tsconfig: join(root, "tsconfig.json"),
-		plugins: [finder({ ...CLOCK, ...modules }, app)],
+		plugins: [finder({ ...CLOCK, ...modules }, app), ...native ? [twins] : []],
 	}).catch(({ errors: [{ text, location }] }: BuildFailure) => {
 		const missing = text.match(/^Could not resolve "(.*)"$/)?.[1];
 		throw new Error(`${location ? `${location.file}:${location.line}: ` : ""}${missing && app ? app.explain(missing) : text}`);

@@ -20,3 +20,6 @@ declare const engine: {
 
 /** From main.c: throws the reason of a promise that was rejected with no handler, if there is one. */
 declare function throwRejection(): void;
+
+/** The SDK's way into C, which @moddable/typings 5.6 lacks. */
+declare function native(name: string): { call<T>(self: unknown, ...args: unknown[]): T };

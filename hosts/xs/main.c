@@ -3,6 +3,7 @@
 #include "xsAll.h"
 #include "xsnap.h"
 
+extern void installNatives(xsMachine *the);
 extern void installProbe(xsMachine *the);
 
 // The engine itself reports a rejection late, and not in its exit status. Its list has each promise, then its reason.
@@ -65,6 +66,7 @@ int main(int argc, char *argv[])
 		return finish(machine);
 	xsBeginHost(machine);
 	installProbe(the);
+	installNatives(the);
 	xsResult = xsNewHostFunction(throwRejection, 0);
 	xsSet(xsGlobal, xsID("throwRejection"), xsResult);
 	xsTry {

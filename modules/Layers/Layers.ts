@@ -1,7 +1,7 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { checkBoolean, refuse } from "embedded:peripheral/LED/core/check";
+import { layOver } from "embedded:peripheral/LED/Layers/loops";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
 /** Has the drawing calls of Pixels, and takes any effect. */
@@ -59,17 +59,5 @@ export default class Layers {
 		for (let i = 1; i < layers.length; i++)
 			layOver(colors, layers[i].colors, layers[i].solid);
 		this.#surface.paint(0, colors.length);
-	}
-}
-
-function layOver(below: Int32Array, above: Int32Array, solid: boolean): void {
-	let color, cover;
-	for (let i = 0, count = below.length; i < count; i++) {
-		color = above[i] & 0xFFFFFF;
-		if (!color)
-			continue;
-		cover = solid ? 255 : Math.max(color >> 16, color >> 8 & 255, color & 255);
-		// No component of the colour is above its cover, so the sum cannot overflow.
-		below[i] = cover === 255 ? color : color + mixIn256(below[i], 0, cover + (cover >> 7));
 	}
 }

@@ -1,5 +1,6 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { checkInteger, checkNumber, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { fillLEDs } from "embedded:peripheral/LED/effects/loops";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
@@ -72,9 +73,7 @@ export default class Stage {
 	}
 
 	fill(color: number): void {
-		const { colors, leds } = this;
-		for (let i = 0, count = leds.length; i < count; i++)
-			colors[leds[i]] = color;
+		fillLEDs(this.colors, this.leds, color);
 		this.paint();
 	}
 

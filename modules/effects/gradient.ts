@@ -1,5 +1,6 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { checkBoolean, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
+import { turnWheel } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkPalette, checkTime, distance, rangeOf, type Center, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { hsb, mixIn256 } from "embedded:peripheral/LED/Pixels/color";
@@ -37,9 +38,8 @@ export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effec
 		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
 
 	return time => {
-		const moved = time % period * size / period | 0, turn = reverse ? size + moved : size - moved;
-		for (let i = 0, count = leds.length; i < count; i++)
-			colors[leds[i]] = wheel[(offsets[i] + turn) % size];
+		const moved = time % period * size / period | 0;
+		turnWheel(colors, leds, offsets, wheel, reverse ? size + moved : size - moved);
 		stage.paint();
 	};
 }

@@ -1,7 +1,7 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
+import { fillLEDs, mixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, WHITE, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
 /** Lit for the first half of each `period`. */
 export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: Settings & { color?: number, period?: number } = {}): Effect {
@@ -20,8 +20,8 @@ export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen 
 		const share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
 		if (!time)
 			start.set(colors);
-		for (let i = 0, count = leds.length; i < count; i++)
-			colors[leds[i]] = mixIn256(start[leds[i]], color, share);
+		fillLEDs(colors, leds, color);
+		mixLEDs(colors, leds, start, share);
 		stage.paint();
 		return time >= duration;
 	};

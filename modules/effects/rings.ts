@@ -1,4 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
+import { drawRing } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, distance, rangeOf, WHITE, type Center, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
@@ -18,11 +19,7 @@ export function ripple(pixels: Canvas, settings: Settings & Center & { color?: n
 	for (let i = 0, count = leds.length; i < count; i++)
 		distances[i] = exact[i] * scale + 0.5;
 	return time => {
-		const radius = (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH;
-		for (let i = 0, count = leds.length, off; i < count; i++) {
-			off = distances[i] - radius;
-			colors[leds[i]] = off <= -WIDTH || off >= WIDTH ? 0 : mixIn256(color, 0, off < 0 ? -off : off);
-		}
+		drawRing(colors, leds, distances, (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH, color);
 		stage.paint();
 	};
 }

@@ -28,7 +28,7 @@ Timer.set = (callback, delay, repeat) => set(!repeat ? callback : timer => {
 	const instructions = engine.instructions(() => callback(timer)), ms = instructions / 160_000 + wireTime;
 	interval = repeat;
 	if (ms > slowest.ms)
-		slowest = { instructions, wireTime, ms };
+		slowest = { instructions, ms };
 }, delay, repeat);
 
 export function measure() {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { sourcesOf } from "../../hosts/cli/app";
 import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
@@ -8,7 +8,6 @@ import { canCount, runOnRV32, RV32 } from "../../hosts/xs/rv32/run";
 
 const MHZ = 160;
 
-const script = name => bundle({ entry: `import "./tests/bench/${name}";` });
 const ANIMATED = ["piglow", "matrix", "keyboard", "macro-pad"];
 
 function printTable(title, head, rows) {
@@ -24,8 +23,16 @@ const time = count => [thousands(count), (count / MHZ / 1000).toFixed(2)];
 const onBus = ({ transactions, bytes, wireTime }) => [`${+transactions.toFixed(1)} / ${+bytes.toFixed(1)}`, wireTime.toFixed(2)];
 const sent = (name, { i2c, spi, garbage }) => [name, ...onBus(i2c), ...onBus(spi), Math.round(garbage)];
 
+/** What a program prints on RV32: with the loops in TypeScript, and in C. */
+async function onBothTwins(program) {
+	const results = [];
+	for (const native of [false, true])
+		results.push(JSON.parse(await runOnRV32(await bundle({ ...program, native }))));
+	return results;
+}
+
 await command(async () => {
-	const { frames, memory } = JSON.parse(execFileSync(await buildEngine(), [await script("traffic.js")], { encoding: "utf8" }));
+	const { frames, memory } = JSON.parse(execFileSync(await buildEngine(), [await bundle({ entry: 'import "./tests/bench/traffic.js";' })], { encoding: "utf8" }));
 	printTable(
 		"A frame on an SNLED2735, on a simulated bus: I2C at 400 kHz, SPI at 4 MHz.",
 		["Work", "I2C writes / bytes", "ms", "SPI writes / bytes", "ms", "Garbage"],
@@ -35,21 +42,21 @@ await command(async () => {
 	if (!canCount())
 		return console.log(`\n${RV32.missing}`);
 
-	const counts = JSON.parse(await runOnRV32(await script("instructions.js")));
+	const counts = await onBothTwins({ entry: 'import "./tests/bench/instructions.js";' });
 	printTable(
 		`Thousands of RV32 instructions, with update(), and the least time at ${MHZ} MHz. An emulator has no cache misses.`,
-		["Work", "Instructions", "ms", "Baseline"],
+		["Work", "In TypeScript", "ms", "In C", "ms", "Baseline"],
 		[
-			...counts.frames.map(({ ours, baseline }, i) => [frames[i].name, ...time(ours), baseline ? thousands(baseline) : ""]),
-			...counts.making.map(([name, count]) => [name, ...time(count), ""]),
+			...counts[0].frames.map(({ baseline }, i) => [frames[i].name, ...counts.flatMap(twin => time(twin.frames[i].ours)), baseline ? thousands(baseline) : ""]),
+			...counts[0].making.map(([name], i) => [name, ...counts.flatMap(twin => time(twin.making[i][1])), ""]),
 		],
 	);
 
-	const examples = [];
-	for (const name of ANIMATED) {
-		const entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
-		const { instructions, wireTime, ms, interval } = JSON.parse(await runOnRV32(await bundle({ entry, ...await sourcesOf(join(root, "examples", name)) })));
-		examples.push([name, thousands(instructions), wireTime.toFixed(2), ms.toFixed(2), interval]);
+	const examples = [], entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
+	const runs = [...ANIMATED.map(name => [name]), ...process.argv.slice(2).map(board => ["keyboard", resolve(process.env.INIT_CWD ?? "", board)])];
+	for (const [name, board] of runs) {
+		const twins = await onBothTwins({ entry, ...await sourcesOf(join(root, "examples", name), board) });
+		examples.push([board ? basename(board) : name, ...twins.flatMap(({ instructions, ms }) => [thousands(instructions), ms.toFixed(2)]), twins[0].interval]);
 	}
-	printTable("The slowest frame in each example's first seconds.", ["Example", "Instructions", "Wire ms", "In all, ms", "Interval"], examples);
+	printTable("The slowest frame in each example's first seconds. Its ms include the wire.", ["Example", "In TypeScript", "ms", "In C", "ms", "Interval"], examples);
 });

@@ -55,6 +55,11 @@ const firing = make => pixels => {
 		effect(16 * i);
 	};
 };
+const withIndicators = pixels => {
+	[0, 20, 40].forEach(led => pixels.setIndicator(led, 0xFFFFFF));
+	return playing(rainbow)(pixels);
+};
+const TRIMMED = KEYBOARD.map(led => ({ ...led, trim: [1, 0.69, 0.94] })), EVERY_FEATURE = { brightness: 0.7, balance: [1, 0.9, 0.8] };
 const filling = pixels => i => pixels.fill(i & 1 ? 0x806040 : 0x4080FF);
 const wheels = range(FRAMES).map(i => Int32Array.from(range(64), led => 0x010101 * (100 + (7 * i + led) % 140)));
 
@@ -130,17 +135,14 @@ export const workloads = [
 	{ name: "keyboard: rainbow", make: onPixels(KEYBOARD, {}, playing(rainbow)) },
 	{ name: "keyboard: rainbow under a 680 mA limit", make: onPixels(KEYBOARD, { currentLimit: 680 }, playing(rainbow)) },
 	{ name: "keyboard: rainbow dimmed to 68 mA", make: onPixels(KEYBOARD, { currentLimit: 68 }, playing(rainbow)) },
+	{ name: "keyboard: rainbow with every feature", make: onPixels(TRIMMED, EVERY_FEATURE, withIndicators) },
+	{ name: "the same under a 680 mA limit", make: onPixels(TRIMMED, { ...EVERY_FEATURE, currentLimit: 680 }, withIndicators) },
+	{ name: "the same dimmed to 30 mA", make: onPixels(TRIMMED, { ...EVERY_FEATURE, currentLimit: 30 }, withIndicators) },
 
 	{ name: "64 LEDs: rainbow at brightness 0.37, with roundUp", make: onPixels(RGB, { brightness: 0.37, roundUp: true }, playing(rainbow)) },
 	{ name: "rainbow with trims", make: onPixels(grid({ width: 16, height: 4, trim: [1, 0.69, 0.94] }), {}, playing(rainbow)) },
 	{ name: "rainbow on 48 RGBW LEDs", make: onPixels(range(48).map(i => ({ driver: 0, channels: range(4).map(k => 4 * i + k), x: i })), {}, playing(rainbow)) },
-	{
-		name: "rainbow with three indicators",
-		make: onPixels(RGB, {}, pixels => {
-			[0, 20, 40].forEach(led => pixels.setIndicator(led, 0xFFFFFF));
-			return playing(rainbow)(pixels);
-		}),
-	},
+	{ name: "rainbow with three indicators", make: onPixels(RGB, {}, withIndicators) },
 	{ name: "rainbow at 50 mA, with limitBy white", make: onPixels(RGB, { currentLimit: 50, limitBy: "white" }, playing(rainbow)) },
 	{ name: "gradient, a spiral", make: onPixels(RGB, {}, playing(gradient, { palette: [0xFF0000, 0x0000FF], along: "spiral" })) },
 	{ name: "breathe", make: onPixels(RGB, {}, playing(breathe)) },

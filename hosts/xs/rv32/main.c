@@ -4,6 +4,8 @@
 #include "xsScript.h"
 #include "xs.h"
 
+extern void installNatives(xsMachine *the);
+
 void fxAbort(txMachine *the, int status)
 {
 	printf("XS aborted with status %d\n", status);
@@ -57,6 +59,7 @@ int main(void)
 	define(the, "print", print);
 	define(the, "instructions", instructions);
 	xsSet(xsGlobal, xsID("engine"), xsVar(0));
+	installNatives(the);
 	xsTry {
 		txSlot *program = mxProgram.value.reference, *realm = program->next->value.module.realm;
 		txScript *script = fxParseScript(the, file, (txGetter)fgetc, mxProgramFlag);

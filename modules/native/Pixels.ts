@@ -1,0 +1,16 @@
+// The twin of Pixels/loops.ts.
+
+export function paintLevels(
+	this: void, levels: Uint8Array, colors: Int32Array, wiring: Int32Array, driver: number, start: number,
+	end: number, whites?: Uint8Array, balance?: Int32Array, indicators?: Int32Array,
+): number {
+	return native("xs_led_paintLevels").call(this, levels, colors, wiring, driver, start, end, whites, balance, indicators);
+}
+
+export function mergePictures(this: void, into: Int32Array, one: Int32Array, other: Int32Array, length: number, higher: boolean): void {
+	return native("xs_led_mergePictures").call(this, into, one, other, length, higher);
+}
+
+export function copyMasked(this: void, into: Int32Array, from: Int32Array, mask: Int32Array, blocks: number): void {
+	return native("xs_led_copyMasked").call(this, into, from, mask, blocks);
+}

@@ -1,0 +1,358 @@
+// The twin in C of each loops.ts, function for function. The TypeScript says what they do.
+// These keep no state and allocate nothing, and what would reach outside an array throws a RangeError.
+
+#include "xsmc.h"
+#include "mc.xs.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <string.h>
+
+/** `size` is in bytes. An array that was left out has no `bytes`. */
+typedef struct { uint8_t *bytes; uint32_t size; } Array;
+
+#define need(condition) do { if (!(condition)) refuse(the); } while (0)
+
+static void refuse(xsMachine *the)
+{
+	xsRangeError("out of range");
+}
+
+/**
+ * Reads the arguments, a letter for each: i for an integer, d for a double, b for an array of bytes and w for a wider
+ * one, which must have its buffer to itself. A capital is written to. A buffer moves when XS allocates, and any
+ * conversion may run script, so all pointers are taken last.
+ */
+static void take(xsMachine *the, const char *kinds, ...)
+{
+	Array *arrays[12];
+	int count = xsmcArgc, i;
+	va_list places;
+	va_start(places, kinds);
+	for (i = 0; kinds[i]; i++) {
+		arrays[i] = NULL;
+		if (kinds[i] == 'i')
+			*va_arg(places, int32_t *) = xsmcToInteger(xsArg(i));
+		else if (kinds[i] == 'd')
+			*va_arg(places, double *) = xsmcToNumber(xsArg(i));
+		else {
+			Array *array = va_arg(places, Array *);
+			*array = (Array){ NULL, 0 };
+			if (i >= count || xsmcTypeOf(xsArg(i)) == xsUndefinedType)
+				continue;
+			arrays[i] = array;
+			// XS lends no typed array that is wider than a byte, but it does lend its buffer.
+			if (kinds[i] == 'w' || kinds[i] == 'W')
+				xsmcGet(xsArg(i), xsArg(i), xsID_buffer);
+		}
+	}
+	va_end(places);
+	for (i = 0; kinds[i]; i++) {
+		void *bytes;
+		xsUnsignedValue size;
+		if (!arrays[i])
+			continue;
+		if (kinds[i] == 'B' || kinds[i] == 'W')
+			xsmcGetBufferWritable(xsArg(i), &bytes, &size);
+		else
+			xsmcGetBufferReadable(xsArg(i), &bytes, &size);
+		*arrays[i] = (Array){ bytes, size };
+	}
+}
+
+// Byte by byte, since a buffer in ROM may not be aligned. Their callers check `i`.
+#define uint16At(array, i) ((uint32_t)(array).bytes[2 * (i)] | (uint32_t)(array).bytes[2 * (i) + 1] << 8)
+#define uint32At(array, i) (uint16At(array, 2 * (i)) | uint16At(array, 2 * (i) + 1) << 16)
+
+static uint32_t colorAt(xsMachine *the, const Array *colors, uint32_t i)
+{
+	need(i < colors->size / 4);
+	return uint32At(*colors, i);
+}
+
+static void setColor(xsMachine *the, const Array *colors, uint32_t i, uint32_t color)
+{
+	need(i < colors->size / 4);
+	uint8_t *bytes = colors->bytes + 4 * i;
+	bytes[0] = color;
+	bytes[1] = color >> 8;
+	bytes[2] = color >> 16;
+	bytes[3] = color >> 24;
+}
+
+static uint32_t mixIn256(uint32_t from, uint32_t to, uint32_t share)
+{
+	uint32_t rest = 256 - share;
+	return ((((from >> 16 & 255) * rest + (to >> 16 & 255) * share + 128) << 8) & 0xFF0000)
+		| (((from >> 8 & 255) * rest + (to >> 8 & 255) * share + 128) & 0xFF00)
+		| (uint32_t)((int32_t)((from & 255) * rest + (to & 255) * share + 128) >> 8);
+}
+
+#define lower(a, b) ((a) < (b) ? (a) : (b))
+#define higher(a, b) ((a) > (b) ? (a) : (b))
+#define hasByte(blocks, i) ((uint32_t)(blocks) >> ((i) >> 3) & 1)
+
+/** A set of blocks has 32 bits. */
+enum { LARGEST_PICTURE = 248 };
+
+// core/loops.ts
+
+enum { FULL_GAIN = 0x10000, FULL_TRIM = 51000 };
+
+void xs_led_planDuties(xsMachine *the)
+{
+	Array picture, drawn, curve, trims;
+	int32_t length, blocks, rounding;
+	double gain;
+	take(the, "Wwiibdiw", &picture, &drawn, &length, &blocks, &curve, &gain, &rounding, &trims);
+	need((uint32_t)length < drawn.size && drawn.size == picture.size && drawn.size <= LARGEST_PICTURE && curve.size >= 256);
+	need((!trims.bytes || trims.size / 2 >= (uint32_t)length) && gain >= 0 && gain <= FULL_GAIN && (uint32_t)rounding <= 0xFFFF);
+
+	// An ESP32 has no hardware for doubles. So a duty is worked out in 32 more binary places, which fall short by
+	// less than SLACK, and the TypeScript's doubles decide only where that could matter.
+	const uint64_t SLACK = 1 << 25;
+	const double scale = trims.bytes ? gain / FULL_TRIM : gain;
+	const uint64_t fixed = scale * 4294967296.0, added = ((uint64_t)rounding << 32) + (trims.bytes ? 1u << 31 : 0);
+	for (int32_t i = 0; i < length; i++) {
+		if (!hasByte(blocks, i))
+			continue;
+		uint32_t product = curve.bytes[drawn.bytes[i]] * (trims.bytes ? uint16At(trims, i) : 1);
+		uint64_t sum = product * fixed + added;
+		uint32_t duty = sum >> 48;
+		if (duty != (sum + SLACK) >> 48) {
+			volatile double scaled = product * scale;	// not to be fused with the addition
+			duty = ((uint32_t)(trims.bytes ? scaled + 0.5 : scaled) + rounding) >> 16;
+		}
+		picture.bytes[i] = duty;
+	}
+	if (blocks >> (length >> 3))
+		memmove(picture.bytes + length, drawn.bytes + length, drawn.size - length);
+}
+
+void xs_led_nextRun(xsMachine *the)
+{
+	Array picture, held;
+	int32_t blocks, from, gap, start = -1, end = 0, next = 0;
+	take(the, "wwiii", &picture, &held, &blocks, &from, &gap);
+	need(picture.size == held.size && picture.size <= LARGEST_PICTURE && from >= 0);
+	for (int32_t i = from & ~3; i < (int32_t)picture.size; i++) {
+		if (picture.bytes[i] == held.bytes[i] || !hasByte(blocks, i))
+			continue;
+		if (start < 0)
+			start = i;
+		else if (i - end > gap) {
+			next = i;
+			break;
+		}
+		end = i + 1;
+	}
+	xsmcSetInteger(xsResult, start < 0 ? 0 : start | end << 8 | next << 16);
+}
+
+void xs_led_sumLoad(xsMachine *the)
+{
+	Array picture, weights;
+	int32_t length, groupSize, load = 0;
+	take(the, "wiib", &picture, &length, &groupSize, &weights);
+	need((uint32_t)length <= LARGEST_PICTURE && groupSize >= 1 && groupSize <= 8 && length % groupSize == 0);
+	for (int32_t first = 0, at = length; first < length; first += groupSize, at++) {
+		need((uint32_t)at < picture.size && (uint32_t)first >> 4 < weights.size);
+		int32_t sum = 0;
+		for (int32_t i = first, bits = picture.bytes[at] & ((1 << groupSize) - 1); bits; i++, bits >>= 1)
+			sum += bits & 1 ? picture.bytes[i] : 0;
+		load += sum * weights.bytes[first >> 4];
+	}
+	xsmcSetInteger(xsResult, load);
+}
+
+void xs_led_copyRun(xsMachine *the)
+{
+	Array packet, bytes;
+	int32_t at, start, end;
+	take(the, "Bibii", &packet, &at, &bytes, &start, &end);
+	need(start >= 0 && start < end && (uint32_t)end <= bytes.size && (uint32_t)at < packet.size && (uint32_t)(end - start) <= packet.size - at);
+	memmove(packet.bytes + at, bytes.bytes + start, end - start);
+}
+
+// Pixels/loops.ts
+
+enum { CHANNEL_SINGLE = 254, CHANNEL_NONE = 255, BALANCE_BITS = 22, BALANCE_HALF = 1 << 21 };
+
+/** Returns the channel's block. As a typed array does, it passes over a channel beyond the end. */
+static uint32_t setLevel(const Array *levels, uint32_t channel, uint32_t level)
+{
+	if (channel < levels->size)
+		levels->bytes[channel] = level;
+	return 1u << (channel >> 3);
+}
+
+void xs_led_paintLevels(xsMachine *the)
+{
+	Array levels, colors, wiring, whites, balance, indicators;
+	int32_t driver, start, end;
+	uint32_t blocks = 0, factors[3];
+	take(the, "Bwwiiibww", &levels, &colors, &wiring, &driver, &start, &end, &whites, &balance, &indicators);
+	need(start >= 0 && end <= (int32_t)(wiring.size / 4) && colors.size == wiring.size);
+	need((!whites.bytes || whites.size == wiring.size / 4) && (!indicators.bytes || indicators.size == wiring.size));
+	for (int k = 0; k < 3; k++)
+		factors[k] = balance.bytes ? colorAt(the, &balance, k) : 1 << BALANCE_BITS;
+	for (int32_t i = start; i < end; i++) {
+		// Both are blue, green and red from the lowest byte. The top one is the driver, or for no indicator, 255.
+		const uint8_t *wires = wiring.bytes + 4 * i;
+		if (wires[3] != driver)
+			continue;
+		const uint8_t *color = (indicators.bytes && !indicators.bytes[4 * i + 3] ? indicators.bytes : colors.bytes) + 4 * i;
+		if (wires[1] == CHANNEL_SINGLE) {
+			blocks |= setLevel(&levels, wires[0], higher(color[0], higher(color[1], color[2])));
+			continue;
+		}
+		uint32_t white = 0;
+		if (whites.bytes && whites.bytes[i] != CHANNEL_NONE) {
+			white = lower(color[0], lower(color[1], color[2]));
+			blocks |= setLevel(&levels, whites.bytes[i], white);
+		}
+		for (int k = 0; k < 3; k++)
+			blocks |= setLevel(&levels, wires[2 - k], ((color[2 - k] - white) * factors[k] + BALANCE_HALF) >> BALANCE_BITS);
+	}
+	xsmcSetInteger(xsResult, blocks & 0xFFFFFF);
+}
+
+void xs_led_mergePictures(xsMachine *the)
+{
+	Array into, one, other;
+	int32_t length, isHigher;
+	take(the, "Wwwii", &into, &one, &other, &length, &isHigher);
+	need(one.size == into.size && other.size == into.size && (uint32_t)length < into.size);
+	for (uint32_t i = 0; i < into.size; i++) {
+		uint8_t a = one.bytes[i], b = other.bytes[i];
+		if (i < (uint32_t)length)
+			into.bytes[i] = isHigher ? higher(a, b) : lower(a, b);
+		else
+			into.bytes[i] = isHigher ? a | b : a & b;
+	}
+}
+
+void xs_led_copyMasked(xsMachine *the)
+{
+	Array into, from, mask;
+	int32_t blocks;
+	take(the, "Wwwi", &into, &from, &mask, &blocks);
+	need(from.size == into.size && mask.size == into.size && into.size <= LARGEST_PICTURE);
+	for (uint32_t i = 0; i < into.size; i++) {
+		if (mask.bytes[i] && hasByte(blocks, i))
+			into.bytes[i] = (into.bytes[i] & ~mask.bytes[i]) | (from.bytes[i] & mask.bytes[i]);
+	}
+}
+
+// Display/loops.ts
+
+enum { FORMAT_GRAY = 5, FORMAT_RGB565BE = 8, FORMAT_RGB24 = 9 };
+
+static uint32_t from565(uint32_t value)
+{
+	uint32_t r = value >> 11, g = value >> 5 & 63, b = value & 31;
+	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
+}
+
+/** An empty cell has a negative one. */
+static int32_t ledIn(xsMachine *the, const Array *cells, uint32_t cell)
+{
+	need(cell < cells->size / 2);
+	return (int16_t)uint16At(*cells, cell);
+}
+
+void xs_led_drawPixels(xsMachine *the)
+{
+	Array colors, cells, bytes;
+	int32_t offset, count, format, first, right, down, width, sent;
+	take(the, "Wwbiiiiiiii", &colors, &cells, &bytes, &offset, &count, &format, &first, &right, &down, &width, &sent);
+	uint32_t size = format == FORMAT_GRAY ? 1 : format == FORMAT_RGB24 ? 3 : 2;
+	need(bytes.bytes && (uint32_t)offset <= bytes.size && (uint32_t)count <= (bytes.size - offset) / size && width > 0 && sent >= 0);
+	const uint8_t *pixel = bytes.bytes + offset;
+	for (uint32_t n = sent; n < (uint32_t)sent + count; n++, pixel += size) {
+		int32_t led = ledIn(the, &cells, first + n % width * right + n / width * down);
+		if (led < 0)
+			continue;
+		if (size == 2)
+			setColor(the, &colors, led, from565(format == FORMAT_RGB565BE ? pixel[0] << 8 | pixel[1] : pixel[1] << 8 | pixel[0]));
+		else
+			setColor(the, &colors, led, size == 1 ? pixel[0] * 0x010101 : pixel[0] << 16 | pixel[1] << 8 | pixel[2]);
+	}
+}
+
+void xs_led_spanOf(xsMachine *the)
+{
+	Array cells;
+	int32_t first, right, down, width, height, start = 0x7FFF, end = 0;
+	take(the, "wiiiii", &cells, &first, &right, &down, &width, &height);
+	need(width >= 0 && height >= 0 && (int64_t)width * height <= cells.size / 2);
+	for (uint32_t n = 0; n < (uint32_t)width * height; n++) {
+		int32_t led = ledIn(the, &cells, first + n % width * right + n / width * down);
+		if (led >= 0) {
+			start = lower(start, led);
+			end = higher(end, led + 1);
+		}
+	}
+	xsmcSetInteger(xsResult, end ? (uint32_t)end << 16 | start : 0);
+}
+
+// effects/loops.ts
+
+void xs_led_fillLEDs(xsMachine *the)
+{
+	Array colors, leds;
+	int32_t color;
+	take(the, "Wwi", &colors, &leds, &color);
+	for (uint32_t i = 0; i < leds.size / 2; i++)
+		setColor(the, &colors, uint16At(leds, i), color);
+}
+
+void xs_led_mixLEDs(xsMachine *the)
+{
+	Array colors, leds, from;
+	int32_t share;
+	take(the, "Wwwi", &colors, &leds, &from, &share);
+	for (uint32_t i = 0; i < leds.size / 2; i++) {
+		uint32_t led = uint16At(leds, i);
+		setColor(the, &colors, led, mixIn256(colorAt(the, &from, led), colorAt(the, &colors, led), share));
+	}
+}
+
+void xs_led_turnWheel(xsMachine *the)
+{
+	Array colors, leds, offsets, wheel;
+	int32_t turn;
+	take(the, "Wwwwi", &colors, &leds, &offsets, &wheel, &turn);
+	need(offsets.size == leds.size && wheel.size >= 4 && turn >= 0);
+	for (uint32_t i = 0; i < leds.size / 2; i++)
+		setColor(the, &colors, uint16At(leds, i), colorAt(the, &wheel, (uint16At(offsets, i) + turn) % (wheel.size / 4)));
+}
+
+void xs_led_drawRing(xsMachine *the)
+{
+	Array colors, leds, distances;
+	int32_t radius, color;
+	take(the, "Wwwii", &colors, &leds, &distances, &radius, &color);
+	need(distances.size == leds.size);
+	for (uint32_t i = 0; i < leds.size / 2; i++) {
+		int32_t distance = uint16At(distances, i);
+		uint32_t off = distance > radius ? (uint32_t)distance - radius : (uint32_t)radius - distance;
+		setColor(the, &colors, uint16At(leds, i), off >= 256 ? 0 : mixIn256(color, 0, off));
+	}
+}
+
+// Layers/loops.ts
+
+void xs_led_layOver(xsMachine *the)
+{
+	Array below, above;
+	int32_t solid;
+	take(the, "Wwi", &below, &above, &solid);
+	for (uint32_t i = 0; i < below.size / 4; i++) {
+		uint32_t color = colorAt(the, &above, i) & 0xFFFFFF;
+		if (!color)
+			continue;
+		uint32_t cover = solid ? 255 : higher(color >> 16, higher(color >> 8 & 255, color & 255));
+		setColor(the, &below, i, cover == 255 ? color : color + mixIn256(colorAt(the, &below, i), 0, cover + (cover >> 7)));
+	}
+}
