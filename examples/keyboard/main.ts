@@ -30,7 +30,8 @@ const drivers = mapChips(({ family, bus, address, select, ...options }) => {
 	return new Driver({ ...options, communication });
 });
 
-const pixels = new Pixels({ drivers, layout, currentLimit: config.currentLimit });
+// By white, a dimmed frame needs no second step on the bus.
+const pixels = new Pixels({ drivers, layout, currentLimit: config.currentLimit, limitBy: "white" });
 
 // On one-channel LEDs a rainbow would stand still.
 const colored = layout.some(led => led.channels.length > 1);
@@ -42,7 +43,7 @@ const show = [
 	{ effect: blink(pixels, { color: 0x40FF40, period: 300 }), time: 600 },
 	{ effect: walk(pixels, { step: 60 }), time: 180 * pixels.length },
 ];
-const animation = new Animation({ pixels, interval: 16 * drivers.length, onError: error => trace(`${error}\n`) });
+const animation = new Animation({ pixels, onError: error => trace(`${error}\n`) });
 
 function play(index: number): void {
 	animation.start(show[index].effect);

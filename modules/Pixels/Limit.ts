@@ -65,8 +65,7 @@ export default class Limit {
 		else if (!this.#isSettled()) {
 			this.#hasShared = true;
 			this.#send(this.#makeRoom());
-			this.#settledAt = this.#stuck.includes(true) ? undefined : this.#sumOfChanges();
-			this.#stuck.fill(false);
+			this.#settle();
 		}
 		const failure = this.#failure;
 		this.#failure = undefined;
@@ -81,13 +80,16 @@ export default class Limit {
 		// A lone chip that latches its frames never shows parts of two.
 		if (loads.length === 1 && loads[0].latches)
 			return share;
-		// A chip in doubt may show less than its bound, and rise to it when it is lowered. So the bounds must fit first.
-		if (this.#isOverbooked() && this.#lower(share, Chips.SURE))
-			share = this.#shareFor(this.#room(), most);
-		// Else those in doubt go first, or the others would be dimmed for them in every frame and come back up.
-		if (this.#lower(share, Chips.IN_DOUBT))
-			share = this.#shareFor(this.#room(), most);
-		while (this.#peakAt(share) > this.#milliamps && this.#lower(share, Chips.ALL))
+		if (loads.some(isInDoubt)) {
+			// Such a chip may show less than its bound, and rise to it when it is lowered. So the bounds must fit first,
+			// which they may not after a driver's own update, or under a new limit.
+			if (loads.reduce(addHeld, 0) > this.#milliamps && this.#lower(share, Chips.SURE))
+				share = this.#shareFor(this.#room(), most);
+			// Then it goes before the others, or they would be dimmed for it in every frame and come back up.
+			if (this.#lower(share, Chips.IN_DOUBT))
+				share = this.#shareFor(this.#room(), most);
+		}
+		while (this.#mayExceed(share) && this.#lower(share, Chips.ALL))
 			share = this.#shareFor(this.#room(), most);
 		return share;
 	}
@@ -123,6 +125,17 @@ export default class Limit {
 				this.#failure ??= error;
 			}
 		}
+	}
+
+	#settle(): void {
+		const loads = this.#loads, stuck = this.#stuck;
+		let changes = 0, isDone = true;
+		for (let i = 0; i < loads.length; i++) {
+			changes += loads[i].changes;
+			isDone &&= !stuck[i];
+			stuck[i] = false;
+		}
+		this.#settledAt = isDone ? changes : undefined;
 	}
 
 	#forget(): void {
@@ -176,35 +189,28 @@ export default class Limit {
 		return Math.max(0, room);
 	}
 
-	/** Whether a chip is in doubt while the bounds exceed the limit, as after a driver's own update or a lower limit. */
-	#isOverbooked(): boolean {
-		const loads = this.#loads;
-		return loads.some(isInDoubt) && loads.reduce(addHeld, 0) > this.#milliamps;
+	/** The close bound takes a pass over the channels. It pays by white, under which any mix of two frames tends to fit. */
+	#mayExceed(share: number): boolean {
+		return this.#peakAt(share, false) > this.#milliamps && (!this.#whites || this.#peakAt(share, true) > this.#milliamps);
 	}
 
-	#peakAt(share: number): number {
+	#peakAt(share: number, closely: boolean): number {
 		const loads = this.#loads;
 		let peak = 0;
 		for (let i = 0; i < loads.length; i++)
-			peak += this.#stuck[i] ? loads[i].heldCurrent : loads[i].peakAt(share);
+			peak += this.#stuck[i] ? loads[i].heldCurrent : loads[i].peakAt(share, closely);
 		return peak;
 	}
 
 	/** Whether nothing has changed since the last frame, not even through a driver's own calls. */
 	#isSettled(): boolean {
 		const loads = this.#loads;
+		let changes = 0;
 		for (let i = 0; i < loads.length; i++) {
 			if (loads[i].pending)
 				return false;
+			changes += loads[i].changes;
 		}
-		return this.#sumOfChanges() === this.#settledAt;
-	}
-
-	#sumOfChanges(): number {
-		const loads = this.#loads;
-		let sum = 0;
-		for (let i = 0; i < loads.length; i++)
-			sum += loads[i].changes;
-		return sum;
+		return changes === this.#settledAt;
 	}
 }

@@ -13,7 +13,7 @@ export default class Plan {
 	readonly #everywhere: number;
 	/** The latest answer and its share, so that only what was drawn since is worked out again. */
 	readonly #picture: Int32Array;
-	#share?: number;
+	share?: number;
 	/** Goes up when that picture changes. */
 	version = 0;
 	/** Lent to whoever needs a picture for a moment. */
@@ -55,7 +55,7 @@ export default class Plan {
 
 	/** What is drawn. */
 	at(share: number): Int32Array {
-		const frame = this.#frame, drawn = frame.takeUnplanned(), blocks = share === this.#share ? drawn : this.#everywhere;
+		const frame = this.#frame, drawn = frame.takeUnplanned(), blocks = share === this.share ? drawn : this.#everywhere;
 		if (!blocks)
 			return this.#picture;
 		frame.plan(this.#picture, frame.drawn, blocks, gainOf(frame.brightness, share));
@@ -64,7 +64,7 @@ export default class Plan {
 			frame.plan(this.scratch, frame.drawn, undimmed, gainOf(1, share));
 			copyMasked(this.#picture, this.scratch, this.#undimmed, undimmed);
 		}
-		this.#share = share;
+		this.share = share;
 		this.version++;
 		return this.#picture;
 	}

@@ -21,8 +21,8 @@ export interface Load {
 	currentAt(share?: number, levels?: Uint8Array): number;
 	/** The most that the chip may be taking now. */
 	readonly heldCurrent: number;
-	/** The most that it may take at any moment of `update(share)`. */
-	peakAt(share: number): number;
+	/** The most that it may take at any moment of `update(share)`: by each channel if `closely`, or else by a looser bound. */
+	peakAt(share: number, closely: boolean): number;
 	/** Sends only the duties that fall and the enable bits that go off. */
 	lower(share: number): void;
 	/** Without a share, the one in force stays. */
@@ -96,10 +96,10 @@ export default class Port implements Load, Planner {
 		return this.#heldCurrent;
 	}
 
-	peakAt(share: number): number {
+	peakAt(share: number, closely: boolean): number {
 		const { output, frame } = this;
 		// Part-way, a channel has its old duty or its new one, under its old enable bit or its new one.
-		if (output.mayBeLit && frame.pending >> (this.chip.shape.length >> 3))
+		if (output.mayBeLit && (closely || frame.pending >> (this.chip.shape.length >> 3)))
 			return output.currentOf(this.#merge(this.duties.at(share), frame.held, true));
 		// With no new enable bits, the sum of the two frames is a bound that is known already.
 		return share !== this.#share || output.pending ? this.heldCurrent + this.currentAt(share) : this.heldCurrent;
@@ -122,8 +122,9 @@ export default class Port implements Load, Planner {
 			return this.output.update();
 		this.#take(share);
 		this.output.update();
-		if (this.output.power === ON)
-			this.#heldCurrent = this.currentAt(share);
+		// The chip now holds the plan, whose current the limit has asked for.
+		if (this.output.power === ON && this.#plannedVersion === this.duties.version && share === this.duties.share)
+			this.#heldCurrent = this.#plannedCurrent;
 	}
 
 	plan(): Int32Array {

@@ -114,8 +114,10 @@ void xs_led_planDuties(xsMachine *the)
 	const double scale = trims.bytes ? gain / FULL_TRIM : gain;
 	const uint64_t fixed = scale * 4294967296.0, added = ((uint64_t)rounding << 32) + (trims.bytes ? 1u << 31 : 0);
 	for (int32_t i = 0; i < length; i++) {
-		if (!hasByte(blocks, i))
+		if (!hasByte(blocks, i)) {
+			i |= 7;
 			continue;
+		}
 		uint32_t product = curve.bytes[drawn.bytes[i]] * (trims.bytes ? uint16At(trims, i) : 1);
 		uint64_t sum = product * fixed + added;
 		uint32_t duty = sum >> 48;

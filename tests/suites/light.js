@@ -121,6 +121,17 @@ group("light", test => {
 		assert.is(steady()[0], 255);
 	});
 
+	test("by white, a frame goes out in one step, and within the limit", () => {
+		const { sim, chip, pixels } = single(grid({ width: 16, height: 4 }), snledI2C);
+		pixels.configure({ currentLimit: 50, limitBy: "white" });
+		pixels.fill(0xFFFF80);
+		pixels.update();
+		pixels.fill(0xC0F0FF);
+		let sent;
+		assert.ok(peak(sim, () => chip.totalCurrent, () => sent = cost(sim, () => pixels.update())) <= 50);
+		assert.equal(sent, [1, 194]);
+	});
+
 	test("limitBy white still dims a frame that takes more than white", () => {
 		const rig = single([{ channels: [0, 1, 2, 3] }]);
 		rig.pixels.configure({ currentLimit: 10, limitBy: "white" });
