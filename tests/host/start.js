@@ -61,7 +61,7 @@ test("on a board that it does not know, an example says which config to give", (
 });
 
 test("every example outlasts a bus error", () => {
-	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test"]) {
+	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test", "worker"]) {
 		const output = succeeds(variant(name, "...", "Timer.set(() => simulator.fail(), 200)"), "--seconds", "2.1");
 		assert.match(output, /(write|transfer) failed/, name);
 		assert.ok(currents(output).at(-1) > 0, name);
@@ -195,7 +195,7 @@ test("plain frames tell colours apart, and the status line keeps the bytes of an
 });
 
 test("--help lists the examples, and a wrong word is named", () => {
-	assert.match(succeeds("--help"), /keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test/);
+	assert.match(succeeds("--help"), /keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test[^]*worker/);
 	fails(["piglet"], /"piglet" is neither an example/);
 	fails(["--second", "1"], /--second/);
 	fails(["--seconds", "soon"], /--seconds/);

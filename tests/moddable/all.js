@@ -1,4 +1,5 @@
 import { checks as builds } from "./checks.js";
 import { limits } from "./limits.js";
+import { worker } from "./worker.js";
 
-export const checks = new Map([...builds, ...Object.entries(limits)]);
+export const checks = new Map([...builds, ...Object.entries(limits), ...Object.entries(worker)]);

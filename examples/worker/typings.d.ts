@@ -1,0 +1,2 @@
+// For tsc outside the SDK, which finds these by itself.
+import "@moddable/typings/worker";
