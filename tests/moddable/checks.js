@@ -128,7 +128,7 @@ test("all modules build a stripped TypeScript app with no casts, which finds one
 test("each module's manifest is enough by itself", () => {
 	for (const name of readdirSync(join(root, "modules"))) {
 		const app = makeApp(join(out, `only-${name}`), { include: [compiled(`modules/${name}`)], modules: { main: "./main" } }, { "main.js": "" });
-		assert.match(linkForDevice(app, "esp32/nodemcu").makefile, `LED/${name}`);
+		assert.match(linkForDevice(app, "esp32/nodemcu").makefile, name === "native" ? "LED/core/loops" : `LED/${name}`);
 	}
 });
 
@@ -144,7 +144,7 @@ test("the manual's app and manifest build for the ESP32 and light the SDK's simu
 });
 
 test("the sources' manifests, included from git, build the manual's app", () => {
-	const include = [{ git: gitURL() }, ...["modules/SN3218", "hosts/moddable"].map(folder => ({ git: gitURL(), manifest: `${folder}/manifest.json` }))];
+	const include = [{ git: gitURL() }, ...["modules/SN3218", "modules/native", "hosts/moddable"].map(folder => ({ git: gitURL(), manifest: `${folder}/manifest.json` }))];
 	const app = makeApp(join(elsewhere(), "from-git"), { include, modules: { main: "./main", scene: "./scene" } }, { "main.ts": firstApp.main, "scene.js": manualScene });
 	assert.ok(runOnHost(buildForHost(app), 200).lit > 100);
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { sh } from "../host/shell.js";
-import { buildForHost, configureForDevice, everyModule, loader, makeApp, out, runOnHost } from "./sdk.js";
+import { buildForHost, compiled, configureForDevice, everyModule, loader, makeApp, out, runOnHost } from "./sdk.js";
 
 /** In slots: what a device has taken before an app's top level runs, and what the deepest call must leave. */
 const TOP_LEVEL = 60, SPARE = 100;
@@ -38,6 +38,13 @@ export const limits = {
 			const stack = Number(makefile.match(/^CREATION = -c (.*)/m)[1].split(",")[4]);
 			assert.ok(TOP_LEVEL + deepest + SPARE <= stack, `${target} has ${stack}`);
 		}
+	},
+
+	"the keyboard is built with the C in place of the TypeScript, and the C refuses a buffer in ROM"() {
+		const makefile = readFileSync(join(configureForDevice(join(root, "examples/keyboard"), "esp32/nodemcu"), "makefile"), "utf8");
+		assert.match(makefile, "xsLedLoops.c");
+		assert.not.match(makefile, /modules\/\w+\/loops\.js/);
+		assert.equal(runOnHost(buildForHost(appOf("rom", { include: [...everyModule, compiled("modules/native")] }))).lines, ["read-only buffer", "out of range", "255"]);
 	},
 
 	"an animation can be stopped from another timer in the SDK's simulator"() {

@@ -4,16 +4,16 @@ import { command, root } from "../../hosts/project";
 import { bundle } from "../../hosts/xs/bundle";
 import { finish, runSuites } from "../tally.js";
 
-const SUITES = "the suites on the SDK's engine, with the modules preloaded";
+const SUITES = "the suites on the SDK's engine, with the modules preloaded and the loops in C";
 
 async function runPreloaded() {
-	const { buildForHost, everyModule, loader, makeApp, out } = await import("./sdk.js"), here = join(root, "tests/moddable/apps/suites");
+	const { buildForHost, compiled, everyModule, loader, makeApp, out } = await import("./sdk.js"), here = join(root, "tests/moddable/apps/suites");
 	const suites = await bundle({
 		entry: `import "install"; import { Time, Timer } from "xs-led-drivers/simulator"; globalThis.virtual = { Time, Timer }; import ${JSON.stringify(join(root, "tests/portable.js"))};`,
 		external: ["embedded:*", "install"],
 	});
 	const app = makeApp(join(out, "suites"), {
-		include: everyModule,
+		include: [...everyModule, compiled("modules/native")],
 		creation: { static: 0, chunk: { initial: 16 << 20, incremental: 4 << 20 }, heap: { initial: 1 << 18, incremental: 1 << 16 }, stack: 1 << 14, keys: { initial: 4096, incremental: 1024 } },
 		modules: {
 			"~": ["$(MODULES)/base/timer/timer", "$(MODULES)/base/time/time"],

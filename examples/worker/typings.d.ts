@@ -1,2 +1,0 @@
-// For tsc outside the SDK, which finds these by itself.
-import "@moddable/typings/worker";
