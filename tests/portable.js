@@ -13,6 +13,8 @@ import "./suites/light.js";
 import "./suites/Display.js";
 import "./suites/Animation.js";
 import "./suites/effects.js";
+import "./suites/timing.js";
+import "./suites/text.js";
 import { exec } from "uvu";
 
 exec().then(() => globalThis.engine?.exit(0));

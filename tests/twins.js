@@ -56,6 +56,10 @@ const ARGUMENTS = {
 		const start = random(20);
 		return [new Uint8Array(26), 1 + random(2), filled(Uint8Array, 24, word), start, start + 1 + random(24 - start)];
 	},
+	packColors() {
+		const { count, colors } = stage(), start = random(count + 1), packed = random(count - start + 1);
+		return [colors(), start, filled(Uint8Array, 3 * packed + 2, word).subarray(2), packed];
+	},
 	paintLevels() {
 		const { count, colors } = stage(), channel = () => pick(random(192), random(192), 255), start = random(count + 1);
 		const wiring = filled(Int32Array, count, () => pick(0, 1, 200) << 24 | channel() << 16 | pick(channel(), channel(), 254) << 8 | channel());

@@ -17,7 +17,7 @@ export default simulator => ({ chips: [0x74, 0x75].map(address => simulator.atta
 
 const appOf = (code: string): string => `
 import Animation from "embedded:peripheral/LED/Animation";
-import { blink, breathe, fade, flash, gradient, rainbow, ripple, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
+import { blink, breathe, crossfade, during, fade, flash, gradient, rainbow, repeat, ripple, sequence, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";

@@ -18,6 +18,7 @@ export interface Options {
 
 /** In ms. A timer of 1 ms fires at the next tick, which may be at once. */
 const SHORTEST_PAUSE = 2;
+const SPEED = "speed";
 
 export default class Animation {
 	declare target?: unknown;
@@ -27,7 +28,13 @@ export default class Animation {
 	readonly #onDone: Options["onDone"];
 	#timer?: Timer;
 	#time = 0;
+	#speed = 1;
+	/** The real ms from the first frame to the latest, and the latest's ticks. */
+	#elapsed = 0;
 	#ticks?: number;
+	/** When the speed last changed, in those ms, and the effect's time then. */
+	#changedAt = 0;
+	#timeAtChange = 0;
 
 	constructor(options: Options) {
 		if (typeof options?.pixels?.update !== "function")
@@ -52,12 +59,28 @@ export default class Animation {
 		return this.#time;
 	}
 
+	/** How fast the effect's time runs. At 0 it stands still, and frames go on. */
+	get speed(): number {
+		return this.#speed;
+	}
+
+	set speed(speed: number) {
+		checkNumber(SPEED, speed, 0, 1000);
+		const now = this.#elapsedAt(Time.ticks);
+		this.#timeAtChange = this.#timeAt(now);
+		this.#changedAt = now;
+		this.#speed = speed;
+	}
+
 	/** Runs `effect` from its beginning, in place of any other. */
 	start(effect: Effect): void {
 		if (typeof effect !== "function")
 			refuse("effect", effect, "a function of time, such as rainbow(pixels)");
 		this.stop();
 		this.#time = 0;
+		this.#elapsed = 0;
+		this.#changedAt = 0;
+		this.#timeAtChange = 0;
 		this.#ticks = undefined;
 		this.#timer = Timer.set(() => this.#frame(effect), 0, this.#interval);
 	}
@@ -78,8 +101,9 @@ export default class Animation {
 
 	#frame(effect: Effect): void {
 		const timer = this.#timer, ticks = Time.ticks;
-		this.#time += ticks - (this.#ticks ?? ticks) >>> 0;	// ticks wrap at 32 bits
+		this.#elapsed = this.#elapsedAt(ticks);
 		this.#ticks = ticks;
+		this.#time = this.#timeAt(this.#elapsed);
 		let last = false;
 		try {
 			const ends = effect(this.#time) === true;
@@ -103,9 +127,17 @@ export default class Animation {
 		this.#onDone?.();
 	}
 
+	#elapsedAt(ticks: number): number {
+		return this.#elapsed + (ticks - (this.#ticks ?? ticks) >>> 0);	// ticks wrap at 32 bits
+	}
+
+	#timeAt(elapsed: number): number {
+		return this.#timeAtChange + (elapsed - this.#changedAt) * this.#speed;
+	}
+
 	/** Left to itself, a repeating timer that has fallen behind fires back to back until it has caught up. */
 	#scheduleNext(timer: Timer, began: number): void {
-		const interval = this.#interval, left = interval - this.#time % interval - (Time.ticks - began >>> 0);
+		const interval = this.#interval, left = interval - this.#elapsed % interval - (Time.ticks - began >>> 0);
 		const pause = left > 0 ? left : SHORTEST_PAUSE;
 		// On Linux, two different intervals leave a second timer running, which crashes once this one is cleared.
 		Timer.schedule(timer, pause, pause);

@@ -12,11 +12,25 @@ export interface Options {
 	target?: unknown;
 }
 
+const FUNCTION = "function";
+
+interface Entry {
+	readonly layer: Layer;
+	readonly colors: Int32Array;
+	readonly solid: boolean;
+	/** What `play` gave it, until that ends. */
+	effect: Effect | undefined;
+	/** The effect's own time at its latest frame, and the time of the frame. It has had none while that is undefined. */
+	time: number;
+	frameTime: number | undefined;
+}
+
 /** Pictures that lie over one another, the last added on top. Black is clear. */
 export default class Layers {
 	declare target?: unknown;
 	readonly #surface: Surface;
-	readonly #layers: { colors: Int32Array, solid: boolean }[] = [];
+	/** Replaced and never changed, since an effect may add or remove a layer in a frame. */
+	#entries: readonly Entry[] = [];
 
 	constructor(options: Options) {
 		this.#surface = Canvas.surfaceOf(options?.pixels);
@@ -27,8 +41,7 @@ export default class Layers {
 	/** A colour hides what is under it as far as it is bright, or on a `solid` layer, wholly. */
 	add({ solid = false } = {}): Layer {
 		const below = this.#surface, colors = new Int32Array(below.colors.length);
-		this.#layers.push({ colors, solid: checkBoolean("solid", solid) });
-		return new Canvas({
+		const layer = new Canvas({
 			colors,
 			layout: below.layout,
 			get curve() {
@@ -37,27 +50,74 @@ export default class Layers {
 			paint: () => below.checkOpen(),
 			checkOpen: () => below.checkOpen(),
 		});
+		this.#entries = [...this.#entries, { layer, colors, solid: checkBoolean("solid", solid), effect: undefined, time: 0, frameTime: undefined }];
+		return layer;
 	}
 
-	/** An effect that runs these in turn and then draws the layers. It ends when they all have. */
+	/** Clears the layer, and has `combine` run `effect` from time 0 at its next frame, in place of any other that was played there. */
+	play(layer: Layer, effect: Effect): void {
+		const entry = this.#entryOf(layer);
+		if (typeof effect !== FUNCTION)
+			refuse("effect", effect, "an effect on that layer, such as rainbow(layer)");
+		layer.fill(0);
+		entry.effect = effect;
+		entry.time = 0;
+		entry.frameTime = undefined;
+	}
+
+	remove(layer: Layer): void {
+		const entry = this.#entryOf(layer);
+		entry.effect = undefined;
+		this.#entries = this.#entries.filter(each => each !== entry);
+		// With no layers, `combine` draws nothing.
+		if (!this.#entries.length) {
+			this.#surface.colors.fill(0);
+			this.#surface.paint(0, layer.length);
+		}
+	}
+
+	/** An effect that runs these in turn, then those that are played, and then draws the layers. It ends when they all have. */
 	combine(...effects: Effect[]): Effect {
-		effects.forEach((effect, i) => typeof effect === "function" || refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"));
+		effects.forEach((effect, i) => typeof effect === FUNCTION || refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"));
 		return time => {
 			let ended = effects.length > 0;
 			for (let i = 0; i < effects.length; i++)
 				ended = effects[i](time) === true && ended;
+			for (let i = 0, entries = this.#entries; i < entries.length; i++) {
+				if (entries[i].effect)
+					ended = runPlayed(entries[i], time) && ended;
+			}
 			this.#draw();
 			return ended;
 		};
 	}
 
+	#entryOf(layer: Layer): Entry {
+		for (let i = 0; i < this.#entries.length; i++) {
+			if (this.#entries[i].layer === layer)
+				return this.#entries[i];
+		}
+		refuse("layer", layer, "one that add() of these layers gave, and that has not been removed");
+	}
+
 	#draw(): void {
-		const layers = this.#layers, colors = this.#surface.colors;
-		if (!layers.length)
+		const entries = this.#entries, colors = this.#surface.colors;
+		if (!entries.length)
 			return;
-		colors.set(layers[0].colors);
-		for (let i = 1; i < layers.length; i++)
-			layOver(colors, layers[i].colors, layers[i].solid);
+		colors.set(entries[0].colors);
+		for (let i = 1; i < entries.length; i++)
+			layOver(colors, entries[i].colors, entries[i].solid);
 		this.#surface.paint(0, colors.length);
 	}
+}
+
+/** Returns whether the layer's effect has ended. Its time never goes back, not even when the animation starts again. */
+function runPlayed(entry: Entry, frameTime: number): boolean {
+	const { effect, frameTime: before = frameTime } = entry;
+	entry.time += frameTime > before ? frameTime - before : 0;
+	entry.frameTime = frameTime;
+	// The effect may itself have played another.
+	if (effect!(entry.time) === true && entry.frameTime !== undefined)
+		entry.effect = undefined;
+	return !entry.effect;
 }

@@ -1,9 +1,21 @@
 import { checkInteger, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import { hsb, rgb } from "embedded:peripheral/LED/Pixels/color";
 import type { Layout } from "embedded:peripheral/LED/Pixels/layout";
+import { packColors } from "embedded:peripheral/LED/Pixels/loops";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
-const START = "start", COUNT = "colors.length";
+const START = "start", COUNT = "colors.length", LEDS = "colors.length / 3";
+
+function checkColors(colors: Uint32Array | Int32Array | readonly number[]): void {
+	if (Array.isArray(colors)) {
+		for (let i = 0; i < colors.length; i++) {
+			if (!isNumber(colors[i]))
+				refuse(`colors[${i}]`, colors[i], "a number, 0xRRGGBB");
+		}
+	}
+	else if (!(colors instanceof Uint32Array || colors instanceof Int32Array))
+		refuse("colors", colors, "a Uint32Array, an Int32Array or an array of colours, or a Uint8Array of red, green and blue");
+}
 
 /** The drawing calls of the SDK's NeoPixel class, and the checks of their arguments. */
 export default class Canvas {
@@ -51,20 +63,21 @@ export default class Canvas {
 		return index > -1 && index < this.#length ? this.#colors[index | 0] & 0xFFFFFF : undefined;
 	}
 
-	setPixels(colors: Uint32Array | Int32Array | readonly number[], start = 0): void {
+	/** A Uint8Array has red, green and blue for each LED. */
+	setPixels(colors: Uint32Array | Int32Array | Uint8Array | readonly number[], start = 0): void {
 		this.#surface.checkOpen();
-		if (Array.isArray(colors)) {
-			for (let i = 0; i < colors.length; i++) {
-				if (!isNumber(colors[i]))
-					refuse(`colors[${i}]`, colors[i], "a number, 0xRRGGBB");
-			}
-		}
-		else if (!(colors instanceof Uint32Array || colors instanceof Int32Array))
-			refuse("colors", colors, "a Uint32Array, an Int32Array or an array of colours");
+		const isBytes = colors instanceof Uint8Array;
+		if (!isBytes)
+			checkColors(colors);
+		else if (colors.length % 3)
+			refuse(COUNT, colors.length, "a multiple of 3 in a Uint8Array: red, green and blue for each LED", RangeError);
 		checkInteger(START, start, 0, this.#length);
-		checkInteger(COUNT, colors.length, 0, this.#length - start);
-		this.#colors.set(colors, start);
-		this.#surface.paint(start, start + colors.length);
+		const count = isBytes ? checkInteger(LEDS, colors.length / 3, 0, this.#length - start) : checkInteger(COUNT, colors.length, 0, this.#length - start);
+		if (isBytes)
+			packColors(this.#colors, start | 0, colors, count | 0);
+		else
+			this.#colors.set(colors, start);
+		this.#surface.paint(start, start + count | 0);
 	}
 
 	fill(color: number, index = 0, count: number = this.#length): void {

@@ -2,6 +2,12 @@
 
 import { Balance, Channel, Indicator } from "embedded:peripheral/LED/Pixels/layout";
 
+/** Makes `count` colours, from `start` on, of red, green and blue bytes. */
+export function packColors(colors: Int32Array, start: number, bytes: Uint8Array, count: number): void {
+	for (let i = start, end = start + count, at = 0; i < end; i++, at += 3)
+		colors[i] = bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
+}
+
 /**
  * Turns the colours of one driver's LEDs, from `start` up to `end`, into its levels. Returns the blocks that it wrote.
  * The last three are left out where they change nothing.

@@ -29,8 +29,8 @@ export function checkColor(color: number, name = COLOR): number {
 	return checkInteger(name, color, 0, WHITE);
 }
 
-export function checkTime(name: string, ms: number): number {
-	return checkNumber(name, ms, 1, 86_400_000, "ms");
+export function checkTime(name: string, ms: number, least = 1): number {
+	return checkNumber(name, ms, least, 86_400_000, "ms");
 }
 
 export function checkPalette(palette: ArrayLike<number>): Int32Array {

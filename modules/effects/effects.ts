@@ -5,4 +5,5 @@ export { gradient, rainbow, type Figure } from "embedded:peripheral/LED/effects/
 export { blink, fade, walk } from "embedded:peripheral/LED/effects/plain";
 export { ripple, splash } from "embedded:peripheral/LED/effects/rings";
 export { flash, twinkle } from "embedded:peripheral/LED/effects/sparks";
+export { crossfade, during, repeat, sequence } from "embedded:peripheral/LED/effects/timing";
 export type { Reaction } from "embedded:peripheral/LED/effects/Stage";

@@ -11,15 +11,19 @@ export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: Se
 	return time => stage.fill(time % period < period / 2 ? color : 0);
 }
 
-/** From what is drawn when it starts to `color`. Ends there. */
+/** From what is drawn at its first frame to `color`. Ends there. */
 export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen }: Settings & { color?: number, duration?: number } = {}): Effect {
 	const stage = new Stage(pixels, chosen), { colors, leds } = stage, start = colors.slice();
 	checkColor(color);
 	checkTime("duration", duration);
-	return time => {
-		const share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
-		if (!time)
+	let began: number | undefined;
+	return frameTime => {
+		if (!frameTime || began === undefined || frameTime < began && began > 0) {
 			start.set(colors);
+			// On the clock of an animation that has run for a while, it would be over before it showed.
+			began = frameTime < duration ? 0 : frameTime;
+		}
+		const time = frameTime - began, share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
 		fillLEDs(colors, leds, color);
 		mixLEDs(colors, leds, start, share);
 		stage.paint();

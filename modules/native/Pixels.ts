@@ -1,5 +1,9 @@
 // The twin of Pixels/loops.ts.
 
+export function packColors(this: void, colors: Int32Array, start: number, bytes: Uint8Array, count: number): void {
+	return native("xs_led_packColors").call(this, colors, start, bytes, count);
+}
+
 export function paintLevels(
 	this: void, levels: Uint8Array, colors: Int32Array, wiring: Int32Array, driver: number, start: number,
 	end: number, whites?: Uint8Array, balance?: Int32Array, indicators?: Int32Array,

@@ -180,6 +180,16 @@ void xs_led_copyRun(xsMachine *the)
 
 enum { CHANNEL_SINGLE = 254, CHANNEL_NONE = 255, BALANCE_BITS = 22, BALANCE_HALF = 1 << 21 };
 
+void xs_led_packColors(xsMachine *the)
+{
+	Array colors, bytes;
+	int32_t start, count;
+	take(the, "Wibi", &colors, &start, &bytes, &count);
+	need((uint32_t)count <= bytes.size / 3);
+	for (uint32_t i = 0, at = 0; i < (uint32_t)count; i++, at += 3)
+		setColor(the, &colors, start + i, bytes.bytes[at] << 16 | bytes.bytes[at + 1] << 8 | bytes.bytes[at + 2]);
+}
+
 /** Returns the channel's block. As a typed array does, it passes over a channel beyond the end. */
 static uint32_t setLevel(const Array *levels, uint32_t channel, uint32_t level)
 {

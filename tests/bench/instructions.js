@@ -1,11 +1,12 @@
 // Runs on XS for RV32, and prints as JSON how many instructions each piece of work takes.
 
-import * as effects from "embedded:peripheral/LED/effects";
+import { gradient } from "embedded:peripheral/LED/effects";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import { NullI2C } from "../suites/idle.js";
 import { range } from "../suites/numbers.js";
 import Baseline from "./Baseline";
+import { makers } from "../suites/makers.js";
 import { FRAMES, KEYBOARD, pixelsOf, RGB, workloads } from "./workloads.js";
 
 const open = () => new SNLED2735({ communication: { io: NullI2C } });
@@ -24,8 +25,8 @@ const making = [
 	["new SNLED2735", count(open)],
 	["new Pixels of 64", count(() => new Pixels({ drivers: one, layout: RGB }))],
 	["new Pixels of the keyboard", count(() => new Pixels({ drivers: two, layout: KEYBOARD }))],
-	...Object.entries(effects).map(([name, make]) => [`making ${name}`, count(() => make(pixels))]),
-	["making a spiral of two colours", count(() => effects.gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" }))],
+	...Object.entries(makers).map(([name, make]) => [`making ${name}`, count(() => make(pixels))]),
+	["making a spiral of two colours", count(() => gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" }))],
 ];
 
 engine.print(JSON.stringify({ frames, making }));

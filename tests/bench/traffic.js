@@ -2,13 +2,13 @@
 
 import "../shim.js";
 import Display from "embedded:peripheral/LED/Display";
-import * as effects from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SharedSPI from "embedded:peripheral/LED/SharedSPI";
 import { board, duties, heldBy, range, sn3193, sn3218, snledI2C } from "../suites/rig.js";
 import Baseline from "./Baseline";
+import { makers } from "../suites/makers.js";
 import { FRAMES, workloads } from "./workloads.js";
 
 function traffic(make, spi, baseline) {
@@ -55,7 +55,7 @@ const memory = [
 	["a gamma of its own adds", heldBy(() => new snledI2C.Driver({ communication: snledI2C.idle(), gamma: 2.2 })) - heldBy(() => new snledI2C.Driver({ communication: snledI2C.idle() }))],
 	["Pixels adds to an SNLED2735, with no LEDs", heldBy(() => pixelsOver([])) - heldBy(openMatrix)],
 	["Pixels, for each LED", perLED(pixelsOver)],
-	...Object.entries({ "a layer": pixels => new Layers({ pixels }).add(), "Display": pixels => new Display({ pixels }), ...effects }).map(([name, make]) => [
+	...Object.entries({ "a layer": pixels => new Layers({ pixels }).add(), "Display": pixels => new Display({ pixels }), ...makers }).map(([name, make]) => [
 		`${name}, for each LED`, perLED(layout => [make(pixelsOver(layout))]) - perLED(pixelsOver),
 	]),
 	["a 16 × 12 grid that is not preloaded", heldBy(() => grid({ width: 16, height: 12, order: "W" }))],

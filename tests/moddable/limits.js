@@ -23,7 +23,7 @@ function appOf(name, more = {}, modules = []) {
 export const limits = {
 	"768 LEDs with every layer and effect run in the memory of esp32/nodemcu"() {
 		const app = appOf("memory", { creation: creationOf("nodemcu"), preload: "layout" }, [join(apps, "limits/layout")]);
-		assert.equal(runOnHost(buildForHost(app)).lines, ["12 effects, 400 mA"]);
+		assert.equal(runOnHost(buildForHost(app)).lines, ["13 effects, 400 mA"]);
 	},
 
 	"the deepest call leaves an app 100 slots of the stack on every ESP32 target"() {

@@ -94,7 +94,7 @@ group("Pixels", test => {
 		const { chip, pixels } = single(strip({ length: 4 }));
 		for (const [args, pattern] of [
 			[[[1, "red"]], /colors\[1\] must be a number.*not "red"/], [[[1, NaN]], /colors\[1\]/], [[Array(2).fill(1, 0, 1)], /colors\[1\]/],
-			[[Uint8Array.of(1, 2, 3)], /colors must be a Uint32Array/], [[], /colors must be/], [[[1, 2], 3], /colors.length .* 0 to 1, not 2/], [[[1], -1], /start/],
+			[[Uint16Array.of(1, 2, 3)], /colors must be a Uint32Array/], [[], /colors must be/], [[[1, 2], 3], /colors.length .* 0 to 1, not 2/], [[[1], -1], /start/],
 		])
 			refuses(() => pixels.setPixels(...args), pattern);
 		pixels.update();

@@ -6,6 +6,7 @@ import Layers from "embedded:peripheral/LED/Layers";
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
+import { makers } from "./makers.js";
 import { board, group, near, range, refuses, sn3193, sn3218, snledI2C, snledShared } from "./rig.js";
 import { stage } from "./stages.js";
 
@@ -94,7 +95,7 @@ group("effects", test => {
 	});
 
 	test("every effect can keep to some LEDs, and leaves the others", () => {
-		for (const [name, make] of Object.entries(effects)) {
+		for (const [name, make] of Object.entries(makers)) {
 			const { pixels, at } = stage(NINE), effect = make(pixels, { leds: [6, 2, 3], density: 1 });
 			pixels.fill(7);
 			effect.fire?.(2);
@@ -179,7 +180,13 @@ group("effects", test => {
 		const layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add()];
 		return layers.combine(effects.rainbow(back), effects.breathe(back, { color: "drawn" }), time => top.setPixel(1, mix(0, 0xFF00, time / 999)));
 	};
-	for (const [name, make] of Object.entries({ ...effects, "an app's own drawing": own, "layers": layered })) {
+	const { crossfade, during, repeat, sequence } = effects, bytes = new Uint8Array(30);
+	const timed = pixels => repeat(sequence(effects.fade(pixels, { duration: 90 }), during(70, () => pixels.setPixels(bytes)), crossfade(pixels, effects.walk(pixels, { step: 2 }), { duration: 90 })));
+	const played = pixels => {
+		const layers = new Layers({ pixels }), layer = layers.add(), effect = effects.fade(layer, { color: 9, duration: 50 });
+		return layers.combine(time => time % 160 < 16 && layers.play(layer, effect));
+	};
+	for (const [name, make] of Object.entries({ ...makers, "an app's own drawing": own, "layers": layered, "effects in time": timed, "a played layer": played })) {
 		test(`${name} allocates nothing, with or without a current limit`, () => {
 			for (const currentLimit of [Infinity, 20]) {
 				const sim = board(), drivers = [snledI2C, snledShared, sn3218, sn3193(0x68)].map(family => new family.Driver({ communication: family.idle() }));

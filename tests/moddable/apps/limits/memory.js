@@ -1,7 +1,7 @@
 // Four full matrices with every layer and every effect at once. Running out of memory aborts.
 
 import Display from "embedded:peripheral/LED/Display";
-import { blink, breathe, fade, flash, gradient, rainbow, ripple, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
+import { blink, breathe, crossfade, fade, flash, gradient, rainbow, ripple, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
@@ -13,7 +13,7 @@ const pixels = new Pixels({ drivers, layout, currentLimit: 400, limitBy: "white"
 const layers = new Layers({ pixels }), back = rainbow(layers.add()), top = layers.add();
 const spiral = on => gradient(on, { along: "spiral", palette: [0xFF0000, 0x0000FF] }), drawn = on => breathe(on, { color: "drawn" });
 
-const shown = [blink, breathe, drawn, fade, flash, gradient, spiral, rainbow, ripple, splash, twinkle, walk].filter(make => {
+const shown = [on => crossfade(on, rainbow(on)), blink, breathe, drawn, fade, flash, gradient, spiral, rainbow, ripple, splash, twinkle, walk].filter(make => {
 	const effect = make(top);
 	effect.fire?.(700);
 	layers.combine(back, effect)(300);

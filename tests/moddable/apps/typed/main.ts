@@ -3,7 +3,7 @@
 import Animation from "embedded:peripheral/LED/Animation";
 import { mix } from "embedded:peripheral/LED/color";
 import Display from "embedded:peripheral/LED/Display";
-import { blink, breathe, fade, flash, gradient, rainbow, ripple, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
+import { blink, breathe, crossfade, during, fade, flash, gradient, rainbow, repeat, ripple, sequence, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
 import { gamma64 } from "embedded:peripheral/LED/gamma";
 import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
@@ -49,6 +49,11 @@ for (const effect of [blink, breathe, rainbow, ripple, twinkle, walk])
 const layers = new Layers({ pixels }), reactions = [flash(layers.add()), splash(layers.add())];
 reactions.forEach(reaction => reaction.fire(1, mix(0, 0xFF, 0.5)));
 layers.combine(gradient(layers.add(), { palette: [1, 2], along: "spiral", leds: [0, 1] }), ...reactions)(0);
+const top = layers.add();
+layers.play(top, repeat(sequence(during(10, crossfade(top, blink(top))))));
+layers.combine()(0);
+layers.remove(top);
+pixels.setPixels(Uint8Array.of(1, 2, 3));
 pixels.setIndicator(0, 0xFF0000);
 display.begin();
 display.send(new ArrayBuffer(8));

@@ -1,0 +1,122 @@
+// Effects in time: one after another, crossfades, the speed, and layers that change while they run.
+
+import Animation from "embedded:peripheral/LED/Animation";
+import { blink, crossfade, during, fade, flash, repeat, sequence } from "embedded:peripheral/LED/effects";
+import Layers from "embedded:peripheral/LED/Layers";
+import * as assert from "uvu/assert";
+import { duties, group, near, range, refuses } from "./rig.js";
+import { stage } from "./stages.js";
+
+/** The blue of one LED at each of these times. */
+const blues = (at, effect, times, led = 0) => times.map(time => at(effect, time)[3 * led + 2]);
+
+group("effects in time", test => {
+	test("fade on, hold, fade off, three times", () => {
+		const { pixels, at } = stage(), once = [0, 100, 200, 200, 200, 100];
+		const effect = repeat(sequence(fade(pixels, { color: 200, duration: 100 }), during(100, () => {}), fade(pixels, { duration: 100 })), 3);
+		range(2).forEach(() => {
+			assert.equal(blues(at, effect, range(18).map(i => 50 * i)), [...once, ...once, ...once]);
+			assert.equal([effect(899), effect(900), effect(950)], [false, true, true]);
+		});
+	});
+
+	test("a part starts at time 0 in the frame in which the one before ended, whenever the whole began", () => {
+		const calls = [], part = name => time => calls.push(`${name}${time}`) && time >= 20, effect = sequence(part("a"), during(25, part("b")), part("c"));
+		assert.equal([1000, 1016, 1032, 1056, 1060, 1090].map(effect), [false, false, false, false, false, true]);
+		assert.equal(calls, ["a0", "a16", "a32", "b0", "b24", "c0", "c30"]);
+	});
+
+	test("parts that take no time do not hold up a frame", () => {
+		let calls = 0;
+		const instant = () => ++calls > 0;
+		assert.equal([sequence()(0), repeat(instant, 0)(0), repeat(instant, 3)(0), during(0, instant)(0), repeat(instant)(0), calls], [true, true, true, true, false, 5]);
+	});
+
+	test("fade takes what is drawn at its first frame, whenever that is", () => {
+		for (const [times, expected] of [[[100, 200, 400], [150, 100, 0]], [[5000, 5100, 5400], [200, 150, 0]]]) {
+			const { pixels, at } = stage(), effect = fade(pixels, { duration: 400 });
+			pixels.fill(200);
+			assert.equal(blues(at, effect, times), expected);
+		}
+	});
+
+	test("crossfade goes from what is drawn to the running effect, and then is that effect", () => {
+		const { pixels, at } = stage(), effect = crossfade(pixels, blink(pixels, { color: 40, period: 200 }), { duration: 400 });
+		pixels.fill(200);
+		assert.equal(blues(at, effect, [0, 100, 200, 300, 400, 500]), [200, 150, 120, 50, 40, 0]);
+		assert.is(effect(600), false);
+	});
+
+	test("under a crossfade an effect keeps its own picture, others may draw, and the end waits for both", () => {
+		const { pixels, at } = stage(), effect = crossfade(pixels, () => pixels.setPixel(0, 100) ?? true, { duration: 400 });
+		pixels.fill(200);
+		assert.equal(blues(at, effect, [0, 100, 200]), [200, 175, 150]);
+		pixels.setPixel(1, 8);
+		assert.equal([effect(399), effect(400), at(effect, 416).slice(0, 9)], [false, true, [0, 0, 100, 0, 0, 8, 0, 0, 200]]);
+	});
+
+	test("a change of speed makes no jump, 0 pauses, and 0.01 still moves", () => {
+		const { sim, chip, pixels } = stage(), animation = new Animation({ pixels, interval: 100 });
+		let frames = 0;
+		animation.start(time => pixels.fill(time / 10) ?? frames++);
+		const timeAfter = (ms, speed) => {
+			sim.advance(ms);
+			animation.speed = speed;
+			return animation.time;
+		};
+		near(timeAfter(250, 2), 200, 1);
+		near(timeAfter(100, 0), 350, 2);
+		near(timeAfter(1000, 0.01), 450, 2);
+		near(timeAfter(1000, 1), 459.5, 2);
+		assert.equal([frames, duties(chip)[2], animation.speed], [24, 45, 1]);
+		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => animation.speed = speed, /speed/));
+	});
+
+	test("a new background starts at its own time 0 on a clear layer, and the flashes above run on", () => {
+		const { pixels, at } = stage(), layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add({ solid: true })];
+		const flashes = flash(top, { color: 200, duration: 400 }), effect = layers.combine(flashes);
+		back.fill(99);
+		flashes.fire(1);
+		assert.equal(at(effect, 5000).slice(0, 6), [0, 0, 99, 0, 0, 200]);
+		layers.play(back, fade(back, { color: 80, duration: 200 }));
+		assert.equal([5100, 5200, 5300].map(time => at(effect, time).slice(2, 6)), [[0, 0, 0, 150], [40, 0, 0, 100], [80, 0, 0, 50]]);
+	});
+
+	test("combine waits for what is played, and with nothing else never ends", () => {
+		const { pixels } = stage(), layers = new Layers({ pixels }), layer = layers.add(), times = [];
+		layers.play(layer, time => times.push(time) && time >= 30);
+		assert.equal([100, 120, 0, 10, 20].map(layers.combine(() => true)), [false, false, false, true, true]);
+		assert.equal([times, layers.combine()(0)], [[0, 20, 20, 30], false]);
+	});
+
+	test("a layer can be removed, also by its own effect, and the last leaves darkness", () => {
+		const { pixels, at } = stage(), layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add()], effect = layers.combine();
+		back.fill(50);
+		layers.play(top, time => time ? layers.remove(top) : top.fill(255));
+		assert.equal(blues(at, effect, [0, 16, 32]), [255, 50, 50]);
+		layers.remove(back);
+		assert.equal(blues(at, effect, [48]), [0]);
+		refuses(() => layers.remove(back), /layer must be one that add\(\)/);
+		refuses(() => layers.play(pixels, effect), /layer must be/);
+	});
+
+	test("setPixels takes bytes of red, green and blue, or refuses them whole", () => {
+		const { chip, pixels } = stage();
+		pixels.setPixels(Uint8Array.of(9, 1, 2, 3, 250, 251, 252).subarray(1), 4);
+		refuses(() => pixels.setPixels(Uint8Array.of(7, 7, 7, 7)), /multiple of 3/);
+		refuses(() => pixels.setPixels(new Uint8Array(9), 4), /colors.length \/ 3 .* 0 to 2, not 3/);
+		pixels.update();
+		assert.equal([duties(chip), pixels.getPixel(5)], [[...Array(12).fill(0), 1, 2, 3, 250, 251, 252], 0xFAFBFC]);
+	});
+
+	test("refuses what is no effect, count or time", () => {
+		const { pixels } = stage(), layers = new Layers({ pixels }), layer = layers.add(), effect = blink(pixels);
+		layer.fill(7);
+		refuses(() => sequence(effect, 5), /effects\[1\] must be an effect/);
+		refuses(() => repeat(effect, 1.5), /count/);
+		refuses(() => during(effect, 100), /ms must be a number/);
+		refuses(() => crossfade(pixels, { duration: 5 }), /effect must be an effect/);
+		refuses(() => layers.play(layer), /effect must be/);
+		assert.is(layer.getPixel(0), 7);
+	});
+});
