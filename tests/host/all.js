@@ -3,3 +3,4 @@
 import "./start.js";
 import "./package.js";
 import "./preview.js";
+import "./recipes.js";

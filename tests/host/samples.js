@@ -16,3 +16,9 @@ export const firstApp = { main: samples("README.md", "ts")[0], scene: samples("d
 export function namedSamples(page) {
 	return Object.fromEntries(samples(page, "js").map(code => [code.match(/^\/\/ (\S+)/)[1], code]));
 }
+
+/** The first code block after each heading of a page, by that heading. */
+export function samplesByHeading(page) {
+	const sections = readFileSync(join(root, page), "utf8").split(/^#+ /m);
+	return Object.fromEntries(sections.map(text => [text.match(/.*/)[0], text.match(/^```\w+\r?\n(.*?)^```/ms)?.[1]]).filter(([, code]) => code));
+}
