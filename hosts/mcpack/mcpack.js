@@ -13,3 +13,4 @@ export * from "embedded:peripheral/LED/color";
 export * from "embedded:peripheral/LED/effects";
 export * from "embedded:peripheral/LED/gamma";
 export * from "embedded:peripheral/LED/layouts";
+export * from "embedded:peripheral/LED/text";

@@ -61,7 +61,7 @@ test("on a board that it does not know, an example says which config to give", (
 });
 
 test("every example outlasts a bus error", () => {
-	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test", "worker"]) {
+	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test", "ticker", "worker"]) {
 		const output = succeeds(variant(name, "...", "Timer.set(() => simulator.fail(), 200)"), "--seconds", "2.1");
 		assert.match(output, /(write|transfer) failed/, name);
 		assert.ok(currents(output).at(-1) > 0, name);
@@ -81,6 +81,12 @@ test("mood-light breathes on a silent bus", () => {
 
 test("matrix sends about a whole frame each time", () => {
 	assert.match(succeeds("matrix", "--seconds", "1"), /0\.5 s: 19\d bus bytes a frame/);
+});
+
+test("ticker counts the seconds above a message that scrolls", () => {
+	const frames = succeeds("ticker", "--seconds", "2").split(/^.* mA\n/m).slice(0, 4).map(frame => frame.split("\n").filter(row => row.trim()));
+	const kinds = (first, end) => new Set(frames.map(rows => rows.slice(first, end).join())).size;
+	assert.equal([kinds(0, 5), kinds(5, 12)], [2, 4]);
 });
 
 test("self-test names the planted faults and recovers from the brown-out", () => {
@@ -195,7 +201,7 @@ test("plain frames tell colours apart, and the status line keeps the bytes of an
 });
 
 test("--help lists the examples, and a wrong word is named", () => {
-	assert.match(succeeds("--help"), /keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test[^]*worker/);
+	assert.match(succeeds("--help"), /keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test[^]*ticker[^]*worker/);
 	fails(["piglet"], /"piglet" is neither an example/);
 	fails(["--second", "1"], /--second/);
 	fails(["--seconds", "soon"], /--seconds/);

@@ -132,6 +132,26 @@ test("each module's manifest is enough by itself", () => {
 	}
 });
 
+test("text's manifest builds a stripped app without the effects, and shares their modules when it has them", () => {
+	const main = `import Pixels from "embedded:peripheral/LED/Pixels"; import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+		import { text } from "embedded:peripheral/LED/text"; import { Simulator, SNLED2735Model } from "xs-led-drivers/simulator";
+		const simulator = new Simulator(), chip = simulator.attach(new SNLED2735Model(), { address: 0x74 }), layout = [];
+		for (let i = 0; i < 40; i++)
+			layout.push({ channels: [i], x: i & 7, y: i >> 3 });
+		const pixels = new Pixels({ drivers: [new SNLED2735({ communication: { ...simulator.device.I2C.default, address: 0x74 } })], layout });
+		const effect = text(pixels);
+		effect.string = "😀T";
+		effect(0);
+		pixels.update();
+		trace(layout.slice(0, 16).map((_, i) => chip.light(i) ? "#" : ".").join(""), "\\n");`;
+	for (const names of [["text"], ["effects", "text", "native"]]) {
+		const include = ["SNLED2735", ...names].map(name => compiled(`modules/${name}`)).concat(compiled("hosts/simulator"));
+		const app = makeApp(join(out, `text${names.length}`), { include, modules: { main: "./main" } }, { "main.js": main });
+		assert.equal(runOnHost(buildForHost(app)).lines, ["####.####..#..#."]);
+		assert.is(readBuild(configureForDevice(app, "esp32/nodemcu")).makefile.includes("LED/effects/gradient"), names.includes("effects"));
+	}
+});
+
 const manualScene = ts.transpile(firstApp.scene, { module: "preserve" });
 const [manualManifest, modManifest] = samples("docs/getting-started.md", "json").map(text => JSON.parse(text));
 

@@ -1,0 +1,88 @@
+import { refuse } from "embedded:peripheral/LED/core/check";
+import { BOX, type Font } from "embedded:peripheral/LED/text/fonts";
+
+const STRING = "string";
+
+const enum Glyph { NONE = -1, END = -2 }
+
+// XS allocates a wrapper for any property of a string, its methods and its length too.
+const { charCodeAt } = String.prototype;
+
+/** The second half of a surrogate pair has none. */
+function glyphAt(string: string, index: number): number {
+	const code = charCodeAt.call(string, index);
+	if (code >= 32 && code <= 126)
+		return code - 32;
+	if (code !== code)
+		return Glyph.END;
+	return code >> 10 === 0xDC00 >> 10 && charCodeAt.call(string, index - 1) >> 10 === 0xD800 >> 10 ? Glyph.NONE : BOX;
+}
+
+/** A string in a font, as columns. It reads them from the string each time, so any length takes no memory. */
+export default class Line {
+	readonly #font: Font;
+	#string = "";
+	#width = 0;
+	// The first character that was in view and its column, so that a frame does not measure all that has gone by.
+	#first = 0;
+	#firstColumn = 0;
+
+	constructor(font: Font, string: string) {
+		this.#font = font;
+		this.string = string;
+	}
+
+	get width(): number {
+		return this.#width;
+	}
+
+	get string(): string {
+		return this.#string;
+	}
+
+	set string(string: string) {
+		if (typeof string !== STRING)
+			refuse(STRING, string, "a string");
+		if (string === this.#string)
+			return;
+		const { starts } = this.#font;
+		let width = 0;
+		for (let i = 0, glyph = 0; glyph !== Glyph.END; i++) {
+			glyph = glyphAt(string, i);
+			if (glyph >= 0)
+				width += starts[glyph + 1] - starts[glyph] + 1;
+		}
+		this.#string = string;
+		this.#width = width && width - 1;
+		this.#rewind();
+	}
+
+	/** Fills `view` with the columns from `from` on, which may lie before the first or after the last. */
+	read(view: Uint8Array, from: number): void {
+		if (from < this.#firstColumn)
+			this.#rewind();
+		const { starts, columns } = this.#font, end = view.length;
+		view.fill(0);
+		for (let i = this.#first, x = this.#firstColumn - from, glyph; x < end; i++) {
+			glyph = glyphAt(this.#string, i);
+			if (glyph === Glyph.END)
+				break;
+			if (glyph === Glyph.NONE)
+				continue;
+			if (x <= 0) {
+				this.#first = i;
+				this.#firstColumn = from + x;
+			}
+			for (let column = starts[glyph], last = starts[glyph + 1]; column < last; column++, x++) {
+				if (x >= 0 && x < end)
+					view[x] = columns[column];
+			}
+			x++;
+		}
+	}
+
+	#rewind(): void {
+		this.#first = 0;
+		this.#firstColumn = 0;
+	}
+}

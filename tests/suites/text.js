@@ -1,0 +1,127 @@
+import Layers from "embedded:peripheral/LED/Layers";
+import { grid } from "embedded:peripheral/LED/layouts";
+import Pixels from "embedded:peripheral/LED/Pixels";
+import { text } from "embedded:peripheral/LED/text";
+import * as assert from "uvu/assert";
+import { duties, group, range, refuses, snledSPI } from "./rig.js";
+import { single } from "./stages.js";
+
+const cells = (width, height, more) => grid({ width, height, order: "W", stride: width, ...more });
+
+/** `at` shows the frame of an effect for a time, and gives the rows that the chip lights. */
+function matrix(width, height, layout = cells(width, height)) {
+	const { pixels, chip } = single(layout, snledSPI);
+	const at = (effect, time = 0) => {
+		effect(time);
+		pixels.update();
+		const lit = duties(chip, width * height).map(duty => duty === 255 ? "#" : duty ? "o" : ".").join("");
+		return range(height).map(y => lit.slice(y * width, (y + 1) * width));
+	};
+	return { pixels, at, show: (string, more) => at(text(pixels, { string, ...more })) };
+}
+
+/** The top row of "T7L" in the small font, and what five columns show of such a row when it has moved in so far. */
+const TOP = "###.###.#..", seen = (row, moved) => `.....${row}.....`.slice(moved, moved + 5);
+
+group("text", test => {
+	test("a string that fits stands still in the middle, in the larger font that fits", () => {
+		const { pixels, at } = matrix(7, 6), effect = text(pixels, { string: "T!" });
+		pixels.fill(0xFFFFFF);
+		for (const time of [0, 5000])
+			assert.equal(at(effect, time), [".###.#.", "..#..#.", "..#..#.", "..#....", "..#..#.", "......."]);
+		assert.equal(matrix(4, 7).show("L"), [...Array(6).fill("#..."), "####"]);
+		assert.equal(matrix(3, 7).show("L", { font: 5, color: 0x404040 }), ["...", "o..", "o..", "o..", "o..", "ooo", "..."]);
+		assert.equal(matrix(3, 5).show(undefined), Array(5).fill("..."));
+	});
+
+	test("one that does not fit scrolls through, and comes again", () => {
+		const { pixels, at } = matrix(5, 5), effect = text(pixels, { string: "T7L", step: 10 });
+		assert.equal(range(40).map(i => at(effect, 10 * i + i % 7)[0]), range(40).map(i => seen(TOP, i % 16)));
+		assert.equal([at(effect, 160 * 2 ** 28 + 70)[0], range(40).some(i => effect(10 * i))], [seen(TOP, 7), false]);
+	});
+
+	test("a new string scrolls on from where the old one was", () => {
+		const { pixels, at } = matrix(5, 5), effect = text(pixels, { string: "T7L", step: 10 });
+		at(effect, 0);
+		at(effect, 1600 + 90);
+		effect.string = "!T7L";
+		assert.equal([effect.string, at(effect, 1700)[0]], ["!T7L", seen(`#.${TOP}`, 10)]);
+		at(effect, 1760);
+		effect.string = "TT";
+		assert.equal([1770, 1800].map(time => at(effect, time)[0]), [".....", "..###"]);
+		effect.string = "T";
+		assert.is(at(effect, 1810)[0], ".###.");
+		effect.string = "T7L";
+		assert.equal([1850, 1870].map(time => at(effect, time)[0]), [".....", "...##"]);
+	});
+
+	test("starts at its first frame, and afresh at time 0", () => {
+		const { pixels, at } = matrix(5, 5), effect = text(pixels, { string: "T7L", step: 10 });
+		assert.equal([530, 620, 0, 20].map(time => at(effect, time)[0]), [0, 9, 0, 2].map(moved => seen(TOP, moved)));
+	});
+
+	test("with once, even a short string goes through and ends dark", () => {
+		const { pixels, at } = matrix(5, 5), effect = text(pixels, { string: "T", step: 10, once: true });
+		assert.equal([0, 70, 80, 500, 0, 20].map(time => [at(effect, time)[0], effect(time)]), [
+			[".....", false], ["#....", false], [".....", true], [".....", true], [".....", false], ["...##", false],
+		]);
+	});
+
+	for (const font of [5, 7]) {
+		test(`font ${font} has a glyph of its own for all of ASCII, and one box for any other character`, () => {
+			const { show } = matrix(12, font), box = show("é"), lit = string => show(string).join();
+			assert.is(new Set([...range(95).map(i => lit(String.fromCharCode(32 + i))), box.join()]).size, 96);
+			assert.equal([box[0], box[1]], font === 5 ? ["....####....", "....#..#...."] : ["...#####....", "...#...#...."]);
+			for (const other of ["\n", "\0", "\x7F", "€", "😀", "\uD83D", "\uDE00"])
+				assert.is(lit(`${other}!`), lit("é!"));
+			assert.is(lit("😀😀"), lit("éé"));
+		});
+
+		test(`in font ${font} a clock's digits and colon move nothing beside them`, () => {
+			const { show } = matrix(12, font), place = string => show(`${string}|`)[0].lastIndexOf("#");
+			assert.equal([new Set(range(10).map(place)).size, place(":")], [1, place(" ")]);
+		});
+	}
+
+	test("keeps to the rectangle of its leds, which may have holes, wherever the others are", () => {
+		const layout = [...cells(5, 6, { x: 20, y: 3 }), { channels: [99] }], { pixels, at } = matrix(5, 6, layout);
+		pixels.fill(0x101010);
+		const leds = range(30).filter(i => i > 4 && i % 5 > 1 && i !== 18).reverse();
+		assert.equal(at(text(pixels, { string: "T", leds })), ["ooooo", "oo###", "oo.#.", "oo.o.", "oo.#.", "oo.#."]);
+	});
+
+	test("on a layer, what is below shows round the letters", () => {
+		const { pixels, at } = matrix(3, 5), layers = new Layers({ pixels });
+		layers.add().fill(0x101010);
+		assert.equal(at(layers.combine(text(layers.add(), { string: "T" }))), ["###", ...Array(4).fill("o#o")]);
+	});
+
+	test("refuses bad input, and keeps the string that it had", () => {
+		const { pixels, at } = matrix(3, 5), effect = text(pixels, { string: "T" });
+		for (const settings of [{ string: 5 }, { font: 6 }, { font: "5" }, { color: "red" }, { step: 0 }, { once: 1 }, { leds: [15] }])
+			refuses(() => text(pixels, settings), Object.keys(settings)[0]);
+		refuses(() => text(pixels, "Hi"), /text\(pixels, { string }\)/);
+		refuses(() => text(pixels, { font: 7 }), /needs 7 rows of LEDs, not 5/);
+		refuses(() => text(pixels, { leds: [] }), /needs 5 rows of LEDs, not 0/);
+		refuses(() => matrix(3, 4).show("T"), /needs 5 rows of LEDs, not 4/);
+		refuses(() => matrix(3, 5, cells(3, 5, { x: 0.5 })).show("T"), /layout\[0\]\.x, as a grid cell/);
+		refuses(() => matrix(3, 5, [...cells(3, 5), { channels: [99], x: 1, y: 0 }]).show("T"), /layout\[15\] .* same cell as layout\[1\]/);
+		refuses(() => Object.assign(effect, { string: 21.5 }), /string must be a string, not 21.5/);
+		assert.equal([effect.string, at(effect)[0]], ["T", "###"]);
+	});
+
+	if (!globalThis.engine)
+		return;
+
+	test("neither a frame nor a new string allocates", () => {
+		const pixels = new Pixels({ drivers: [new snledSPI.Driver({ communication: snledSPI.idle() })], layout: cells(16, 12) });
+		const effect = text(pixels, { step: 4 }), strings = ["12:59:59", "a longer one, with é and 😀", "7", ""];
+		assert.equal(engine.allocated(() => {
+			for (let i = 0; i < 200; i++) {
+				effect.string = strings[i / 50 | 0];
+				effect(16 * i);
+				pixels.update();
+			}
+		}), { slots: 0, bytes: 0 });
+	});
+});
