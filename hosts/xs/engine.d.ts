@@ -16,6 +16,8 @@ declare const engine: {
 	retained(make: () => unknown): Heap;
 	/** The most slots of the stack that `work` takes. */
 	stack(work: () => void): number;
+	/** One more for each `try` that the caller is in. */
+	jumps(): number;
 };
 
 /** From main.c: throws the reason of a promise that was rejected with no handler, if there is one. */

@@ -67,6 +67,14 @@ static void stack(xsMachine *the)
 	xsResult = xsInteger(start - slot);
 }
 
+static void jumps(xsMachine *the)
+{
+	xsIntegerValue count = 0;
+	for (txJump *jump = the->firstJump; jump; jump = jump->nextJump)
+		count++;
+	xsResult = xsInteger(count);
+}
+
 static void define(xsMachine *the, char *name, xsCallback callback)
 {
 	xsVar(0) = xsNewHostFunction(callback, 1);
@@ -83,5 +91,6 @@ void installProbe(xsMachine *the)
 	define(the, "allocated", allocated);
 	define(the, "retained", retained);
 	define(the, "stack", stack);
+	define(the, "jumps", jumps);
 	xsSet(xsGlobal, xsID("engine"), xsResult);
 }

@@ -570,6 +570,18 @@ export default function everyDriver(test, family) {
 	for (const [name, frame] of Object.entries(frames))
 		test(`1,000 frames of ${name} allocate nothing`, () => assert.equal(allocated(frame), { slots: 0, bytes: 0 }));
 
+	if (!family.spi) {
+		test("a frame enters no try, which would take from the C heap", () => {
+			const communication = family.idle(), depths = new Set();
+			const leds = new Driver({ communication: { ...communication, io: class extends communication.io { write() { depths.add(engine.jumps()); } } } });
+			assert.ok(Math.max(...depths) > engine.jumps());
+			depths.clear();
+			leds.fill(255);
+			leds.update();
+			assert.equal([...depths], [engine.jumps()]);
+		});
+	}
+
 	test("the same count catches a subarray", () => {
 		assert.ok(allocated(leds => leds.setLevels(bytes[0].subarray(1))).slots >= 4000);
 	});
