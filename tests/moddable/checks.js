@@ -171,7 +171,7 @@ test("the sources' manifests, included from git, build the manual's app", () => 
 
 test("under mcpack the manual's app animates, on the preloaded modules and no copy of them", () => {
 	const app = writeFiles(install(pack()), {
-		"package.json": { name: "packed-leds", type: "module", main: "main.js" }, "manifest.json": { include: manualManifest.include[0], platforms: manualManifest.platforms },
+		"package.json": { name: "packed-leds", type: "module", main: "main.js" }, "manifest.json": { include: [manualManifest.include[0], "./node_modules/xs-led-drivers/modules/native/manifest.json"], platforms: manualManifest.platforms },
 		"main.js": namedSamples("docs/getting-started.md")["main.js"], "scene.js": manualScene,
 	});
 	// A breath starts dark.
