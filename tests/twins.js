@@ -86,7 +86,7 @@ const ARGUMENTS = {
 		return [cells, first, right, down, pick(width, width, 0), height];
 	},
 	fillLEDs: ({ colors, leds } = stage()) => [colors(), leds, color()],
-	mixLEDs: ({ colors, leds } = stage()) => [colors(), leds, colors(), pick(random(257), 256, -random(999))],
+	mixLEDs: ({ colors, leds } = stage()) => [colors(), leds, colors(), colors(), pick(random(257), 256, -random(999))],
 	turnWheel: ({ colors, leds } = stage()) => [colors(), leds, leds.map(() => random(360)), filled(Int32Array, 1 + random(360), color), random(720)],
 	drawRing: ({ colors, leds } = stage()) => [colors(), leds, leds.map(() => random(1025)), random(2048) - 512, color() & 0xFFFFFF],
 	layOver: ({ colors } = stage()) => [colors(), colors(), !random(2)],

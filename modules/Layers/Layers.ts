@@ -85,10 +85,10 @@ export default class Layers {
 				ended = effects[i](time) === true && ended;
 			for (let i = 0, entries = this.#entries; i < entries.length; i++) {
 				if (entries[i].effect)
-					ended = runPlayed(entries[i], time) && ended;
+					runPlayed(entries[i], time);
 			}
 			this.#draw();
-			return ended;
+			return ended && !this.#entries.some(isPlaying);
 		};
 	}
 
@@ -111,13 +111,14 @@ export default class Layers {
 	}
 }
 
-/** Returns whether the layer's effect has ended. Its time never goes back, not even when the animation starts again. */
-function runPlayed(entry: Entry, frameTime: number): boolean {
+const isPlaying = (entry: Entry): boolean => !!entry.effect;
+
+/** The effect's time never goes back, not even when the animation starts again. */
+function runPlayed(entry: Entry, frameTime: number): void {
 	const { effect, frameTime: before = frameTime } = entry;
 	entry.time += frameTime > before ? frameTime - before : 0;
 	entry.frameTime = frameTime;
 	// The effect may itself have played another.
 	if (effect!(entry.time) === true && entry.frameTime !== undefined)
 		entry.effect = undefined;
-	return !entry.effect;
 }

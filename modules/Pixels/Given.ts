@@ -1,6 +1,6 @@
 import type { Curve } from "embedded:peripheral/LED/core/curve";
 import { Full } from "embedded:peripheral/LED/core/picture";
-import type { Power, Settings } from "embedded:peripheral/LED/core/settings";
+import type { Settings } from "embedded:peripheral/LED/core/settings";
 import { forEachTrim, type Layout } from "embedded:peripheral/LED/Pixels/layout";
 import type Port from "embedded:peripheral/LED/Pixels/Port";
 
@@ -10,7 +10,6 @@ export default class Given {
 	readonly #layout: Layout;
 	#brightness?: number;
 	#roundUp?: boolean;
-	#power?: Power;
 	#curve?: Curve;
 
 	constructor(ports: readonly Port[], layout: Layout) {
@@ -22,7 +21,6 @@ export default class Given {
 	give(settings: Settings, curve?: Curve): void {
 		this.#brightness = settings.brightness ?? this.#brightness;
 		this.#roundUp = settings.roundUp ?? this.#roundUp;
-		this.#power = settings.power ?? this.#power;
 		this.#curve = curve ?? this.#curve;
 		for (let i = 0; i < this.#ports.length; i++)
 			this.#ports[i].output.adopt(settings, curve);
@@ -32,14 +30,15 @@ export default class Given {
 		forEachTrim(this.#layout, (driver, channel, factor) => this.#ports[driver].frame.setTrim(channel, factor));
 	}
 
-	/** After a reset. Whatever the driver has been given since then stands. */
+	/** What a driver that has been reset is to get again. Whatever it has been given since then stands. */
+	lostBy(index: number): Pick<Settings, "brightness" | "roundUp"> & { curve?: Curve } {
+		const { brightness, roundUp, gamma } = this.#ports[index].configured;
+		return { brightness: brightness ? undefined : this.#brightness, roundUp: roundUp ? undefined : this.#roundUp, curve: gamma ? undefined : this.#curve };
+	}
+
 	giveAgain(index: number): void {
-		const { output, frame } = this.#ports[index], { initial } = output;
-		output.adopt({
-			brightness: frame.brightness === initial.brightness ? this.#brightness : undefined,
-			roundUp: frame.roundUp === initial.roundUp ? this.#roundUp : undefined,
-			power: output.power === initial.power ? this.#power : undefined,
-		}, frame.curve === initial.curve ? this.#curve : undefined);
+		const { frame } = this.#ports[index], lost = this.lostBy(index);
+		frame.adopt(lost, lost.curve);
 		forEachTrim(this.#layout, (driver, channel, factor) => {
 			if (driver === index && (frame.trims?.[channel] ?? Full.TRIM) === Full.TRIM)
 				frame.setTrim(channel, factor);

@@ -17,8 +17,6 @@ const addHeld = (sum: number, load: Load): number => sum + load.heldCurrent;
 export default class Limit {
 	readonly #loads: readonly Load[];
 	#milliamps = Infinity;
-	/** Whether the drivers have a share from this limit. Without one, it leaves theirs alone. */
-	#hasShared = false;
 	/** The sum of the drivers' changes when they last all showed what this limit gave them. */
 	#settledAt?: number;
 	/** For each driver, its levels in white. No frame then gets a larger share than those do. */
@@ -53,17 +51,14 @@ export default class Limit {
 
 	/** The mA of what is drawn, once it is dimmed. */
 	estimate(): number {
-		return this.#currentAt(this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : this.#freeShare());
+		return this.#currentAt(this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : undefined);
 	}
 
 	/** If a driver fails, updates the others and then throws. */
 	update(): void {
-		if (this.#milliamps === Infinity) {
-			this.#send(this.#freeShare());
-			this.#hasShared = false;
-		}
+		if (this.#milliamps === Infinity)
+			this.#send();
 		else if (!this.#isSettled()) {
-			this.#hasShared = true;
 			this.#send(this.#makeRoom());
 			this.#settle();
 		}
@@ -101,6 +96,7 @@ export default class Limit {
 		for (let i = 0; i < loads.length; i++) {
 			if (stuck[i] || !(which & (loads[i].inDoubt ? Chips.IN_DOUBT : Chips.SURE)))
 				continue;
+			loads[i].sharedBy = this;
 			try {
 				loads[i].lower(share);
 			}
@@ -117,9 +113,13 @@ export default class Limit {
 	#send(share?: number): void {
 		const loads = this.#loads;
 		for (let i = 0; i < loads.length; i++) {
+			if (this.#stuck[i])
+				continue;
+			const load = loads[i], given = share ?? this.#freeShare(load);
+			if (given !== undefined)
+				load.sharedBy = share === undefined ? undefined : this;
 			try {
-				if (!this.#stuck[i])
-					loads[i].update(share);
+				load.update(given);
 			}
 			catch (error) {
 				this.#failure ??= error;
@@ -146,8 +146,8 @@ export default class Limit {
 	// The rest are questions.
 
 	/** With no limit, it takes back its own share, and no other. */
-	#freeShare(): number | undefined {
-		return this.#hasShared ? 1 : undefined;
+	#freeShare(load: Load): number | undefined {
+		return load.sharedBy === this ? 1 : undefined;
 	}
 
 	#mostShare(): number {
@@ -177,7 +177,7 @@ export default class Limit {
 		const loads = this.#loads;
 		let total = 0;
 		for (let i = 0; i < loads.length; i++)
-			total += this.#stuck[i] ? 0 : loads[i].currentAt(share, levels?.[i]);
+			total += this.#stuck[i] ? 0 : loads[i].currentAt(share ?? this.#freeShare(loads[i]), levels?.[i]);
 		return total;
 	}
 

@@ -104,11 +104,15 @@ export default class Painter implements Surface {
 		}
 	}
 
+	/** Whether a driver has been reset since the last `catchUp` or drawing. */
+	wasReset(driver: number): boolean {
+		return this.#targets[driver].resets !== this.#targets[driver].port.resets;
+	}
+
 	/** Gives each driver that has been reset what it lost. */
 	catchUp(): void {
-		const targets = this.#targets;
-		for (let driver = 0; driver < targets.length; driver++) {
-			if (targets[driver].resets !== targets[driver].port.resets)
+		for (let driver = 0; driver < this.#targets.length; driver++) {
+			if (this.wasReset(driver))
 				this.#makeGood(driver);
 		}
 	}

@@ -1,4 +1,5 @@
 import { checkInteger, checkNumber, checkOneOf, isNumber, refuse } from "embedded:peripheral/LED/core/check";
+import { gammaOf } from "embedded:peripheral/LED/core/curve";
 import Driver from "embedded:peripheral/LED/core/Driver";
 import { checkSettings, type Power, type Settings as DriverSettings } from "embedded:peripheral/LED/core/settings";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
@@ -106,8 +107,9 @@ export default class Pixels extends Canvas {
 	/** The shared settings are the first driver's. */
 	get configuration(): Required<Settings> & { currentLimit: number } {
 		this.#painter.checkOpen();
-		const { brightness, gamma, roundUp, power } = this.#drivers[0].configuration;
-		return { brightness, gamma, roundUp, power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps, limitBy: this.#limitBy };
+		const first = this.#drivers[0].configuration, lost = this.#painter.wasReset(0) ? this.#given.lostBy(0) : {};
+		const { brightness = first.brightness, roundUp = first.roundUp, curve } = lost, gamma = curve ? gammaOf(curve) : first.gamma;
+		return { brightness, gamma, roundUp, power: first.power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps, limitBy: this.#limitBy };
 	}
 
 	/** Closes the drivers too. */

@@ -1,7 +1,7 @@
 import type { Chip } from "embedded:peripheral/LED/core/Chip";
 import type { default as Frame, Planner } from "embedded:peripheral/LED/core/Frame";
 import type Output from "embedded:peripheral/LED/core/Output";
-import { ON } from "embedded:peripheral/LED/core/settings";
+import { ON, type Settings } from "embedded:peripheral/LED/core/settings";
 import { mergePictures } from "embedded:peripheral/LED/Pixels/loops";
 import Plan from "embedded:peripheral/LED/Pixels/Plan";
 
@@ -17,6 +17,8 @@ export interface Load {
 	readonly changes: number;
 	/** Goes up when the same levels may take another current. */
 	readonly revision: number;
+	/** The limit whose share is in force. It notes that itself. */
+	sharedBy?: object;
 	/** What the drawing takes at a share, by default the one in force. Or what other `levels` take, at full brightness. */
 	currentAt(share?: number, levels?: Uint8Array): number;
 	/** The most that the chip may be taking now. */
@@ -38,6 +40,9 @@ export default class Port implements Load, Planner {
 	changes = 0;
 	revision = 0;
 	resets = 0;
+	/** Which settings the driver itself has been given since its last reset. */
+	readonly configured = { brightness: false, roundUp: false, gamma: false };
+	sharedBy?: object;
 	/** What a limit multiplies the brightness by. */
 	#share = 1;
 	/** Answers that are kept, since each is a pass over all channels. */
@@ -142,6 +147,12 @@ export default class Port implements Load, Planner {
 		output.heldWeights = this.#higherWeights();
 	}
 
+	onConfigured({ brightness, roundUp, gamma }: Settings): void {
+		this.configured.brightness ||= brightness !== undefined;
+		this.configured.roundUp ||= roundUp !== undefined;
+		this.configured.gamma ||= gamma !== undefined;
+	}
+
 	onRevised(): void {
 		this.revision++;
 	}
@@ -149,6 +160,7 @@ export default class Port implements Load, Planner {
 	onReset(): void {
 		this.beforeChange();
 		this.resets++;
+		Object.assign(this.configured, { brightness: false, roundUp: false, gamma: false });
 		this.#share = 1;
 		this.duties.clearUndimmed();
 	}

@@ -22,10 +22,12 @@ const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latc
 /** For each of CURRENTS, in half milliamps. */
 const WEIGHTS = Object.freeze(CURRENTS.map(current => Uint8Array.of(2 * current)));
 
-/** Of what is drawn, takes only the duties that fall and the enable bits that go off. */
+/** The end of breathing shows the peak, which must not flash where the app has already drawn something darker. */
 function stageFalls(frame: Frame): void {
-	const drawn = new Uint8Array(frame.preview().buffer), held = new Uint8Array(frame.held.buffer);
-	frame.stage(new Int32Array(held.map((byte, i) => i < CHANNELS ? Math.min(byte, drawn[i]) : byte & drawn[i]).buffer));
+	if (!frame.pending)
+		return;
+	const drawn = new Uint8Array(frame.preview().buffer), peaks = new Uint8Array(frame.outgoing.buffer);
+	frame.stage(new Int32Array(peaks.map((byte, i) => i < CHANNELS ? Math.min(byte, drawn[i]) : byte & drawn[i]).buffer));
 }
 
 export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
@@ -105,8 +107,7 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	show(frame: Frame): void {
 		const { breathing, current } = this.#setup;
-		// The end of breathing shows the peak, which must not flash where the app has already drawn something darker.
-		if (this.#needsMode && !breathing && this.#running && frame.pending)
+		if (this.#needsMode && !breathing && this.#running)
 			stageFalls(frame);
 		if (current < this.#sentCurrent)
 			this.#sendCurrent();
@@ -124,6 +125,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	/** It sends everything, since the chip cannot tell of a cut in its supply, which also brings back the largest current. */
 	run(frame: Frame): void {
 		const { breathing, current } = this.#setup, rising = current > this.#sentCurrent;
+		if (this.#needsMode && !breathing && this.#running)
+			stageFalls(frame);
 		this.#needsMode = true;
 		frame.markAllChanged();
 		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.

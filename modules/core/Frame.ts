@@ -17,6 +17,8 @@ export interface Planner {
 	beforeChange(): void;
 	/** The same levels at the same brightness may now take another current. */
 	onRevised(): void;
+	/** The driver itself has been given these. */
+	onConfigured(settings: Settings): void;
 	onReset(): void;
 }
 

@@ -31,11 +31,11 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	/** The chip's weights at the last write that returned. A planner raises them, and the held picture, after one that did not. */
 	heldWeights: Uint8Array;
 	/** The constructor's settings, for `reset`. */
-	readonly initial: Initial;
+	readonly #initial: Initial;
 
 	/** `open` checks the chip's own options and opens its IO. */
 	constructor(options: BusOptions & S, open: () => C) {
-		this.initial = initialOf(options ?? {});
+		this.#initial = initialOf(options ?? {});
 		const chip = open();
 		this.#needsReset = !!chip.shape.resetsAtStart;
 		this.heldWeights = chip.weights;
@@ -75,6 +75,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		if (chipChanged)
 			frame.markRevised();
 		this.adopt(settings, curve);
+		frame.planner?.onConfigured(settings);
 		if (this.power !== power)
 			this.update();
 		else if ((chipChanged || this.#needsPower) && !this.inherited)	// after an error, this may be the retry
@@ -167,7 +168,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 
 	#clear(): void {
 		this.#frame.clear();
-		this.adopt(this.initial, this.initial.curve);
+		this.adopt(this.#initial, this.#initial.curve);
 		this.#frame.commit();
 	}
 

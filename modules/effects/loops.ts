@@ -7,11 +7,11 @@ export function fillLEDs(colors: Int32Array, leds: Uint16Array, color: number): 
 		colors[leds[i]] = color;
 }
 
-/** Each LED goes `share` 256ths of the way from its colour in `from` to the one that it has. */
-export function mixLEDs(colors: Int32Array, leds: Uint16Array, from: Int32Array, share: number): void {
+/** Each LED goes `share` 256ths of the way from its colour in one picture to that in another. */
+export function mixLEDs(colors: Int32Array, leds: Uint16Array, from: Int32Array, to: Int32Array, share: number): void {
 	for (let i = 0, count = leds.length, led; i < count; i++) {
 		led = leds[i];
-		colors[led] = mixIn256(from[led], colors[led], share);
+		colors[led] = mixIn256(from[led], to[led], share);
 	}
 }
 

@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { fillLEDs, mixLEDs } from "embedded:peripheral/LED/effects/loops";
+import { mixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, WHITE, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 
@@ -14,7 +14,7 @@ export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: Se
 /** From what is drawn at its first frame to `color`. Ends there. */
 export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen }: Settings & { color?: number, duration?: number } = {}): Effect {
 	const stage = new Stage(pixels, chosen), { colors, leds } = stage, start = colors.slice();
-	checkColor(color);
+	const end = colors.slice().fill(checkColor(color));
 	checkTime("duration", duration);
 	let began: number | undefined;
 	return frameTime => {
@@ -24,8 +24,7 @@ export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen 
 			began = frameTime < duration ? 0 : frameTime;
 		}
 		const time = frameTime - began, share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
-		fillLEDs(colors, leds, color);
-		mixLEDs(colors, leds, start, share);
+		mixLEDs(colors, leds, start, end, share);
 		stage.paint();
 		return time >= duration;
 	};

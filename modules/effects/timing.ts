@@ -84,7 +84,7 @@ export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, led
 		isMixed = time < duration;
 		if (isMixed) {
 			own.set(colors);
-			mixLEDs(colors, leds, start, 256 * time / duration + 0.5 | 0);
+			mixLEDs(colors, leds, start, own, 256 * time / duration + 0.5 | 0);
 			shown.set(colors);
 		}
 		if (isMixed || needsPaint)

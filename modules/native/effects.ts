@@ -4,8 +4,8 @@ export function fillLEDs(this: void, colors: Int32Array, leds: Uint16Array, colo
 	return native("xs_led_fillLEDs").call(this, colors, leds, color);
 }
 
-export function mixLEDs(this: void, colors: Int32Array, leds: Uint16Array, from: Int32Array, share: number): void {
-	return native("xs_led_mixLEDs").call(this, colors, leds, from, share);
+export function mixLEDs(this: void, colors: Int32Array, leds: Uint16Array, from: Int32Array, to: Int32Array, share: number): void {
+	return native("xs_led_mixLEDs").call(this, colors, leds, from, to, share);
 }
 
 export function turnWheel(this: void, colors: Int32Array, leds: Uint16Array, offsets: Uint16Array, wheel: Int32Array, turn: number): void {

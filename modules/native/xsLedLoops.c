@@ -321,12 +321,12 @@ void xs_led_fillLEDs(xsMachine *the)
 
 void xs_led_mixLEDs(xsMachine *the)
 {
-	Array colors, leds, from;
+	Array colors, leds, from, to;
 	int32_t share;
-	take(the, "Wwwi", &colors, &leds, &from, &share);
+	take(the, "Wwwwi", &colors, &leds, &from, &to, &share);
 	for (uint32_t i = 0; i < leds.size / 2; i++) {
 		uint32_t led = uint16At(leds, i);
-		setColor(the, &colors, led, mixIn256(colorAt(the, &from, led), colorAt(the, &colors, led), share));
+		setColor(the, &colors, led, mixIn256(colorAt(the, &from, led), colorAt(the, &to, led), share));
 	}
 }
 

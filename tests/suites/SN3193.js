@@ -156,6 +156,15 @@ group("SN3193", test => {
 		}
 	});
 
+	test("nor does it after a bus error", () => {
+		const { sim, chip, leds, at } = breathing({ breathing: BREATH, stopAt: "rest" });
+		at(3000);
+		sim.fail();
+		throws(() => leds.configure({ markChannel: 1 }), /failed/);
+		leds.fill(0);
+		assert.is(peak(sim, () => chip.totalCurrent, () => leds.configure({ breathing: false })), 0);
+	});
+
 	test("the end of breathing shows nothing brighter before update()", () => {
 		const { chip, leds } = breathing({ breathing: BREATH }, { gamma: 1 });
 		leds.fill(100);

@@ -44,6 +44,19 @@ group("a Pixels beside others", test => {
 		other.update();
 		pixels.update();
 		near(chip.totalCurrent, before);
+		other.configure({ currentLimit: null });
+		other.update();
+		near(chip.totalCurrent, before);
+	});
+
+	test("between a reset and the next frame it reports what it was given, and the driver's own settings stand", () => {
+		const { chip, leds, pixels } = white({ brightness: 0.2, gamma: [0, 255], power: "standby" });
+		leds.reset();
+		assert.equal([pixels.brightness, pixels.configuration.gamma], [51, [0, 255]]);
+		leds.configure({ brightness: 1 });
+		pixels.fill(0x808080);
+		pixels.update();
+		assert.equal(duties(chip, 1), [128]);
 	});
 
 	test("an estimate changes nothing that shows", () => {

@@ -40,6 +40,11 @@ group("effects in time", test => {
 		}
 	});
 
+	test("an LED that is listed twice fades as the others do", () => {
+		const { pixels, at } = stage();
+		assert.equal(blues(at, fade(pixels, { color: 200, leds: [0, 1, 1] }), [0, 500], 1), [0, 100]);
+	});
+
 	test("crossfade goes from what is drawn to the running effect, and then is that effect", () => {
 		const { pixels, at } = stage(), effect = crossfade(pixels, blink(pixels, { color: 40, period: 200 }), { duration: 400 });
 		pixels.fill(200);
@@ -87,6 +92,8 @@ group("effects in time", test => {
 		layers.play(layer, time => times.push(time) && time >= 30);
 		assert.equal([100, 120, 0, 10, 20].map(layers.combine(() => true)), [false, false, false, true, true]);
 		assert.equal([times, layers.combine()(0)], [[0, 20, 20, 30], false]);
+		layers.play(layers.add(), () => layers.play(layer, blink(layer)) ?? true);
+		assert.is(layers.combine(() => true)(0), false);
 	});
 
 	test("a layer can be removed, also by its own effect, and the last leaves darkness", () => {
