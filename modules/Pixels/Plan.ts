@@ -14,8 +14,8 @@ export default class Plan {
 	/** The latest answer and its share, so that only what was drawn since is worked out again. */
 	readonly #picture: Int32Array;
 	share?: number;
-	/** Goes up when that picture changes. */
-	version = 0;
+	/** Its mA, noted by whoever has worked them out, and dropped when it changes. */
+	current?: number;
 	/** Lent to whoever needs a picture for a moment. */
 	readonly scratch: Int32Array;
 	readonly #scratchLevels: Uint8Array;
@@ -65,7 +65,7 @@ export default class Plan {
 			copyMasked(this.#picture, this.scratch, this.#undimmed, undimmed);
 		}
 		this.share = share;
-		this.version++;
+		this.current = undefined;
 		return this.#picture;
 	}
 

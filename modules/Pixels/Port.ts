@@ -45,10 +45,8 @@ export default class Port implements Load, Planner {
 	sharedBy?: object;
 	/** What a limit multiplies the brightness by. */
 	#share = 1;
-	/** Answers that are kept, since each is a pass over all channels. */
+	/** Kept, since it is a pass over all channels. */
 	#heldCurrent?: number;
-	#plannedCurrent = 0;
-	#plannedVersion?: number;
 
 	static of(output: Output): Port {
 		output.frame.planner ??= new Port(output);
@@ -84,11 +82,8 @@ export default class Port implements Load, Planner {
 		if (levels)
 			return output.currentOf(duties.of(levels, share));
 		const picture = duties.at(share);
-		if (duties.version !== this.#plannedVersion) {
-			this.#plannedCurrent = output.currentOf(picture);
-			this.#plannedVersion = duties.version;
-		}
-		return this.#plannedCurrent;
+		duties.current ??= output.currentOf(picture);
+		return duties.current;
 	}
 
 	get heldCurrent(): number {
@@ -116,7 +111,7 @@ export default class Port implements Load, Planner {
 		if (!output.mayBeLit || !output.pending)
 			return;
 		if (output.power === ON) {
-			this.beforeChange();
+			this.beforeChange();	// the falls count from the raised bound, which `stage` would give too late
 			frame.stage(this.#merge(this.duties.at(share), frame.held, false));
 		}
 		output.write();
@@ -128,8 +123,8 @@ export default class Port implements Load, Planner {
 		this.#take(share);
 		this.output.update();
 		// The chip now holds the plan, whose current the limit has asked for.
-		if (this.output.power === ON && this.#plannedVersion === this.duties.version && share === this.duties.share)
-			this.#heldCurrent = this.#plannedCurrent;
+		if (this.output.power === ON && share === this.duties.share)
+			this.#heldCurrent = this.duties.current;
 	}
 
 	plan(): Int32Array {
