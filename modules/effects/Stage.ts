@@ -82,14 +82,21 @@ export default class Stage {
 		return checkInteger(INDEX, index, 0, this.colors.length - 1);
 	}
 
+	/** `center`, with the middle of the LEDs for what it lacks. Without positions, the LEDs stand in a row. */
+	centerOf({ x, y }: Center): Required<Center> {
+		const { leds } = this, layout = this.surface.layout, each = new Float64Array(leds.length);
+		return {
+			x: checkNumber("x", x ?? middle(each.map((_, i) => layout[leds[i]].x ?? leds[i])), -1e9, 1e9),
+			y: checkNumber("y", y ?? middle(each.map((_, i) => layout[leds[i]].y ?? 0)), -1e9, 1e9),
+		};
+	}
+
 	/**
-	 * What `measure` gives for each LED's place, counted from `center`. Without positions, the LEDs stand in a row.
+	 * What `measure` gives for each LED's place, counted from a centre.
 	 * A plain array, `from` or a spread would take a slot for each LED, and a large layout has more than a device.
 	 */
-	measure(center: Center, measure: (x: number, y: number) => number): Float64Array {
+	measure({ x: left, y: top }: Required<Center>, measure: (x: number, y: number) => number): Float64Array {
 		const { leds } = this, layout = this.surface.layout, values = new Float64Array(leds.length);
-		const left = checkNumber("x", center.x ?? middle(values.map((_, i) => layout[leds[i]].x ?? leds[i])), -1e9, 1e9);
-		const top = checkNumber("y", center.y ?? middle(values.map((_, i) => layout[leds[i]].y ?? 0)), -1e9, 1e9);
 		for (let i = 0, count = leds.length; i < count; i++) {
 			const led = leds[i], { x = led, y = 0 } = layout[led];
 			values[i] = measure(x - left, y - top);

@@ -33,7 +33,7 @@ export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effec
 	if (period !== Infinity)
 		checkTime("period", period);
 	const wheel = palette === undefined ? HUES : blend(checkPalette(palette)), size = wheel.length, offsets = new Uint16Array(leds.length);
-	const shares = sharesAlong(along, stage, settings);
+	const shares = sharesAlong(along, stage, stage.centerOf(settings));
 	for (let i = 0, count = shares.length; i < count; i++)
 		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
 
@@ -60,7 +60,7 @@ function blend(palette: Int32Array): Int32Array {
 }
 
 /** How far along the figure each LED is, from 0 to 1. A spiral goes on to 2. */
-function sharesAlong(figure: Figure, stage: Stage, center: Center): Float64Array {
+function sharesAlong(figure: Figure, stage: Stage, center: Required<Center>): Float64Array {
 	switch (figure) {
 		case "across":
 			return stretch(stage.measure(center, x => x));

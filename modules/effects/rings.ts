@@ -15,7 +15,7 @@ export function ripple(pixels: Canvas, settings: Settings & Center & { color?: n
 	const { color = WHITE, period = 1500 } = settings, stage = new Stage(pixels, settings.leds), { colors, leds } = stage;
 	checkColor(color);
 	checkTime("period", period);
-	const exact = stage.measure(settings, distance), scale = REACH / (rangeOf(exact).most || 1), distances = new Uint16Array(leds.length);
+	const exact = stage.measure(stage.centerOf(settings), distance), scale = REACH / (rangeOf(exact).most || 1), distances = new Uint16Array(leds.length);
 	for (let i = 0, count = leds.length; i < count; i++)
 		distances[i] = exact[i] * scale + 0.5;
 	return time => {
@@ -33,7 +33,8 @@ interface Splash {
 
 /** A byte for each place, from the middle. By their scale the layout's diagonal is 255, so a distance is a byte too. */
 function placesOf(stage: Stage): { across: Int8Array, down: Int8Array } {
-	const xs = stage.measure({}, x => x), ys = stage.measure({}, (_, y) => y), scale = 127.5 / (Math.hypot(rangeOf(xs).most, rangeOf(ys).most) || 1);
+	const center = stage.centerOf({}), xs = stage.measure(center, x => x), ys = stage.measure(center, (_, y) => y);
+	const scale = 127.5 / (Math.hypot(rangeOf(xs).most, rangeOf(ys).most) || 1);
 	return { across: new Int8Array(xs.length).map((_, i) => xs[i] * scale), down: new Int8Array(ys.length).map((_, i) => ys[i] * scale) };
 }
 
