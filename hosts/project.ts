@@ -1,5 +1,5 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root: string = fileURLToPath(new URL("..", import.meta.url));
@@ -19,6 +19,11 @@ export function scratch(): string {
 export function removeScratch(folder: string): void {
 	rmSync(folder, { recursive: true, force: true });
 	scratches.delete(folder);
+}
+
+/** npm runs scripts in the project, while a path on the command line is meant from where the user stands. */
+export function fromUser(path: string): string {
+	return resolve(process.env.INIT_CWD ?? "", path);
 }
 
 /** Runs a command's body, and turns what it throws into a message and a failing exit. */

@@ -5,8 +5,8 @@ import { stripVTControlCharacters } from "node:util";
 let passed = 0, failed = 0;
 
 /** Runs a program of uvu suites. The counts come from its report, because off Node a failing run exits with 0. */
-export async function runSuites(title, program, args) {
-	const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"] });
+export async function runSuites(title, program, args, env = {}) {
+	const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
 	let output = "";
 	for (const stream of [child.stdout, child.stderr])
 		stream.setEncoding("utf8").on("data", text => output += text);

@@ -1,18 +1,23 @@
-// Node's module hooks for register.ts and the preview.
+// Node's module hooks, which find an app's modules for register.ts and the preview.
 
 import { existsSync } from "node:fs";
-import type { InitializeHook, ModuleFormat, ResolveFnOutput, ResolveHook } from "node:module";
+import type { InitializeHook, ModuleFormat, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { watchedModule } from "../preview/warnings/options";
 import App, { jsonModule, OURS, readJSON } from "./App";
 
+/** Node's synchronous hooks give their answer at once, and its older, asynchronous ones give a promise. */
+type Answer = ResolveFnOutput | Promise<ResolveFnOutput>;
+type Next = (specifier: string, context: ResolveHookContext) => Answer;
+
+/** Files in dist/host. The paths here hold from any folder of dist/, since the build chooses where this code goes. */
 const HOST: Readonly<Record<string, string>> = { "timer": "timer", "time": "time", "embedded:provider/builtin": "provider" };
 
 /** The app that each file belongs to, since its manifest may name files from anywhere. */
 const apps = new Map<string, App>();
 
-/** That of the nearest manifest, or else the working folder's. */
+/** The app of the nearest manifest, or else that of the working folder. */
 function appAround(folder: string): App {
 	if (existsSync(join(folder, "manifest.json")))
 		return new App(folder);
@@ -20,7 +25,7 @@ function appAround(folder: string): App {
 }
 
 function ownModule(specifier: string): URL | undefined {
-	const name = specifier.match(OURS)?.[1], path = Object.hasOwn(HOST, specifier) ? `${HOST[specifier]}.js` : name && `../node/${name}.js`;
+	const name = specifier.match(OURS)?.[1], path = Object.hasOwn(HOST, specifier) ? `../host/${HOST[specifier]}.js` : name && `../node/${name}.js`;
 	return path && existsSync(new URL(path, import.meta.url)) ? new URL(path, import.meta.url) : undefined;
 }
 
@@ -28,22 +33,43 @@ function asModule(source: string): ResolveFnOutput {
 	return { url: `data:text/javascript,${encodeURIComponent(source)}`, shortCircuit: true };
 }
 
+/** Like a promise's `then`, but an answer that is there at once is also changed at once. */
+function change(answer: Answer, into: (found: ResolveFnOutput) => ResolveFnOutput): Answer {
+	return answer instanceof Promise ? answer.then(into) : into(answer);
+}
+
+/** Like a promise's `catch`, for either kind of answer. */
+function recover(ask: () => Answer, onError: (error: NodeJS.ErrnoException) => Answer): Answer {
+	try {
+		const answer = ask();
+		return answer instanceof Promise ? answer.catch(onError) : answer;
+	}
+	catch (error) {
+		return onError(error as Error);
+	}
+}
+
 /** In the preview, our modules come with their options watched. */
 let watches = false;
 
-export const initialize: InitializeHook<{ watches: boolean } | undefined> = data => {
-	watches = !!data?.watches;
+export const initialize: InitializeHook<{ watches: boolean }> = data => {
+	watches = data.watches;
 };
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-	const resolveFile = async (app: App, path: string, query = ""): Promise<ResolveFnOutput> => {
+export function resolve(specifier: string, context: ResolveHookContext, next: Next): Answer {
+	// The synchronous hooks also see `require`, which a test runner may use and a Moddable app cannot.
+	if ([...context.conditions ?? []].includes("require"))
+		return next(specifier, context);
+
+	function resolveFile(app: App, path: string, query = ""): Answer {
 		if (path.endsWith(".json") && !context.importAttributes?.type)
 			return asModule(jsonModule(readJSON(path)));
-		const found = await next(pathToFileURL(path).href + (query && `?${query}`), context);
-		apps.set(fileURLToPath(found.url), app);
-		// A Moddable app's files are modules, whatever a package.json says.
-		return { ...found, format: path.endsWith(".js") ? "module" : found.format?.replace("commonjs", "module") as ModuleFormat | undefined };
-	};
+		return change(next(pathToFileURL(path).href + (query && `?${query}`), context), found => {
+			apps.set(fileURLToPath(found.url), app);
+			// A Moddable app's files are modules, whatever a package.json says.
+			return { ...found, format: path.endsWith(".js") ? "module" : found.format?.replace("commonjs", "module") as ModuleFormat | undefined };
+		});
+	}
 
 	const own = ownModule(specifier), watched = own && watches && watchedModule(specifier.match(OURS)?.[1] ?? "", own.href);
 	if (own)
@@ -68,13 +94,10 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 		return asModule(jsonModule(app.config));
 	if (specifier.startsWith("embedded:"))
 		throw new Error(app.explain(specifier));
-	try {
-		return await next(specifier, context);
-	}
-	catch (error) {
+	return recover(() => next(specifier, context), error => {
 		const unnamed = watches && app.findUnnamed(bare);
 		if (unnamed)
 			return resolveFile(app, unnamed);
-		throw (error as NodeJS.ErrnoException).code === "ERR_MODULE_NOT_FOUND" ? Object.assign(error as Error, { message: app.explain(specifier) }) : error;
-	}
-};
+		throw error.code === "ERR_MODULE_NOT_FOUND" ? Object.assign(error, { message: app.explain(specifier) }) : error;
+	});
+}

@@ -1,9 +1,19 @@
 // The player's host on Node.
 
-import { once } from "node:events";
+import { once, type EventEmitter } from "node:events";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
-import { play } from "../preview/player/player";
+import { play, type Host } from "../preview/player/player";
+
+const asURL = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
+
+/** Node compiles all the modules of an import before it runs any. So the first module to run can tell that compiling is over. */
+async function load(name: string, folder: string, onCompiled: () => void): ReturnType<Host["load"]> {
+	(process as EventEmitter).once(`${name} compiled`, onCompiled);
+	const herald = asURL(`process.emit("${name} compiled");`);
+	const { app } = await import(asURL(`import "${herald}"; export * as app from "app:${name}?${encodeURIComponent(folder)}";`));
+	return app;
+}
 
 /** Needs the hooks. It ends the process, whatever the app has left open. */
 export async function playOnNode(folder: string, seconds: number): Promise<void> {
@@ -15,7 +25,7 @@ export async function playOnNode(folder: string, seconds: number): Promise<void>
 		await play({
 			print: text => process.stdout.write(text),
 			read: async () => (await (lines ??= createInterface({ input: process.stdin })[Symbol.asyncIterator]()).next()).value,
-			load: name => import(`app:${name}?${encodeURIComponent(folder)}`),
+			load: (name, onCompiled) => load(name, folder, onCompiled),
 			idle: () => once(process, "beforeExit"),
 			async settle() {
 				await (process.stdout.writableNeedDrain ? once(process.stdout, "drain") : setImmediate());

@@ -1,13 +1,13 @@
 // For `node --import xs-led-drivers/register`: gives an unchanged app the modules and globals of a Moddable host.
 
-import { register } from "node:module";
 import { simulateDate } from "../preview/player/date";
 import { whenSimulated } from "../simulator/clock";
 import { newest } from "../simulator/device";
 import "./clock";
+import { installHooks } from "./installHooks";
 import { isCalledByRunner } from "./runner";
 
-register("./hooks.js", import.meta.url);
+installHooks(false);
 whenSimulated(() => simulateDate(isCalledByRunner));
 
 Object.defineProperty(globalThis, "device", {

@@ -3,8 +3,7 @@
 import "./start.js";
 import "./package.js";
 import "./comments.js";
-import "./preview.js";
-import "./starters.js";
-import "./web.js";
+import "./init.js";
+import "./installed.js";
 import "./recipes.js";
 import "./reference.js";

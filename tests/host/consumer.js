@@ -23,7 +23,8 @@ console.log(chips.map(chip => chip.light(1)).join());
 export const wrong = () => drivers[0].configure({ power: "off" });
 `;
 
-let tarball;
+/** A run on several Nodes packs once, and names the result in TARBALL. */
+let tarball = process.env.TARBALL;
 
 /** The path of the package's tarball, made once, where nothing is installed yet. */
 export function pack() {

@@ -62,16 +62,16 @@ test("on a board that it does not know, an example says which config to give", (
 
 test("every example outlasts a bus error", () => {
 	for (const name of ["piglow", "matrix", "mood-light", "macro-pad", "keyboard", "self-test", "ticker", "worker"]) {
-		const output = succeeds(variant(name, "...", "Timer.set(() => simulator.fail(), 200)"), "--seconds", "2.1");
+		const output = succeeds(variant(name, "lin", "Timer.set(() => simulator.fail(), 200)"), "--seconds", "2.1");
 		assert.match(output, /(write|transfer) failed/, name);
 		assert.ok(currents(output).at(-1) > 0, name);
 	}
 });
 
 test("the worker example tells of an unplugged chip once, and waits for one that is missing at the start", () => {
-	const unplugged = succeeds(variant("worker", "...", "Timer.set(() => scene.chips[0].connected = false, 200)"), "--seconds", "2");
+	const unplugged = succeeds(variant("worker", "lin", "Timer.set(() => scene.chips[0].connected = false, 200)"), "--seconds", "2");
 	assert.ok([1, 2].includes(unplugged.match(/failed/g).length), unplugged);
-	const late = succeeds(variant("worker", "...", "scene.chips[0].connected = false; Timer.set(() => scene.chips[0].connected = true, 2200)"), "--seconds", "4");
+	const late = succeeds(variant("worker", "lin", "scene.chips[0].connected = false; Timer.set(() => scene.chips[0].connected = true, 2200)"), "--seconds", "4");
 	assert.equal([late.match(/no answer/g).length, currents(late)[1], currents(late).at(-1) > 0], [1, 0, true]);
 });
 
@@ -87,7 +87,7 @@ test("stopwatch times every row, with the chip or without", () => {
 	assert.is(lines.length, 9);
 	// A frame of 194 bytes takes 4.37 ms at 400 kHz, and the simulator's CPU takes no time.
 	assert.match(lines[2], /^64 calls of setPixel: 0\.00 ms on the CPU alone\. With the chip: 4\.3\d ms$/);
-	assert.is(succeeds(variant("stopwatch", "...", "scene.chips[0].connected = false")).match(/CPU alone.*no answer/g).length, 9);
+	assert.is(succeeds(variant("stopwatch", "lin", "scene.chips[0].connected = false")).match(/CPU alone.*no answer/g).length, 9);
 });
 
 test("mood-light breathes on a silent bus", () => {

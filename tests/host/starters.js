@@ -1,22 +1,25 @@
 // Each starter, made outside the checkout from the packed tarball, and the types that an editor gets there.
 
-import { cpSync, readFileSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { makeStarter } from "./consumer.js";
-import { samples } from "./samples.js";
+import { namedSamples, pages, samples } from "./samples.js";
 import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
 
 const test = suite("the starters");
 let project;
 
+test.before(() => {
+	project = makeStarter("SNLED2735");
+});
+
 const command = (args, cwd) => attempt(join(project, "node_modules/.bin/xs-led-drivers"), args, cwd);
-const readPackage = folder => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 
 for (const chip of ["sn3218", "IS31FL3193", "Snled27351"]) {
 	test(`${chip}: it shows with no warning, passes its test and has sound types`, () => {
-		project = makeStarter(chip);
+		const project = makeStarter(chip);
 		const { status, stdout, output } = attempt("npm", ["start", "--", "--seconds", "1"], project);
 		assert.equal([status, output.slice(stdout.length)], [0, ""]);
 		assert.match(stdout, /0\.5 s: \d+ bus bytes a frame, LED current [1-4]\d\.\d mA/);
@@ -50,20 +53,6 @@ test("without a chip it lists them, and the smaller parts get layouts that fit",
 	}
 });
 
-test("it keeps what package.json has, and says what to run in place of a script that was taken", () => {
-	const before = { name: "mine", scripts: { start: "node other.js", lint: "eslint" }, dependencies: { tsx: "4" }, devDependencies: { typescript: "6.0.1" } };
-	const folder = writeFiles(elsewhere(), { "package.json": before }), { output } = command(["--init", "SN3193"], folder), after = readPackage(folder);
-	assert.equal(after, { ...before, scripts: { ...after.scripts, ...before.scripts }, devDependencies: { "typescript": "6.0.1", "@moddable/typings": "5.6" } });
-	assert.match(output, /npm install[^]*npx xs-led-drivers \.[^]*npm test[^]*npm run check[^]*mcconfig/);
-});
-
-test("it writes nothing where one of its files is, or where package.json is broken", () => {
-	for (const [name, text] of [["scene.ts", "mine"], ["main.js", "mine"], ["package.json", "{ nonsense"]]) {
-		const folder = writeFiles(elsewhere(), { [name]: text }), { status, output } = command(["--init", "SN3218"], folder);
-		assert.equal([status, output.includes(name), readdirSync(folder), readFileSync(join(folder, name), "utf8")], [1, true, [name], text]);
-	}
-});
-
 const SOUND = `import Animation from "xs-led-drivers/Animation";
 import { breathe } from "embedded:peripheral/LED/effects";
 import Pixels from "xs-led-drivers/Pixels";
@@ -88,6 +77,32 @@ test("a tsconfig.json of one line catches the common slips, in TypeScript and in
 	cpSync(join(project, "layout.ts"), join(folder, "layout.ts"));
 	const { output } = attempt(join(project, "node_modules/.bin/tsc"), [], folder);
 	assert.equal(output.match(/^\S+?(?=,\d+\): error)|^error.*/gm), ["a.ts", "b.js"].flatMap(file => MISTAKES.map((_, i) => `${file}(${first + i}`)));
+});
+
+test("every module that the manual imports has its types, and the manual's stand-in passes the check", () => {
+	const code = pages.flatMap(page => [...samples(page, "ts"), ...samples(page, "js")]).join("\n");
+	const inManual = [...code.matchAll(/^import \w+ from "((?!node:|i2c-bus|\.).*)";/gm)].map(([, specifier]) => specifier);
+	const specifiers = new Set([...inManual, "preference", "worker", "commodetto/Poco", "Resource"]);
+	const imports = [...specifiers].map((specifier, i) => `import module${i} from "${specifier}"; trace(typeof module${i});\n`);
+	const folder = writeFiles(join(project, "typed"), { "package.json": {} });
+	command(["--init", "SN3218"], folder);
+	writeFiles(folder, {
+		"imports.ts": `${imports.join("")} import "piu/MC"; new Application(null, { skin: new Skin({ fill: "red" }) });`,
+		"stand-ins/wifi.js": namedSamples("docs/simulator.md")["stand-ins/wifi.js"],
+	});
+	sh("npm", ["run", "check"], folder);
+});
+
+test("with node_modules in a folder above, the starter's manifest and the preview's advice name the path that is there", () => {
+	const folder = writeFiles(join(project, "apps/lamp"), { "package.json": {} });
+	command(["--init", "SN3218"], folder);
+	const manifest = readFileSync(join(folder, "manifest.json"), "utf8");
+	const paths = manifest.replace("$(MAIN_DIR)/", "").match(/[./]*node_modules[^"\\]*/g);
+	assert.equal(paths.filter(path => !existsSync(join(folder, path))), []);
+	assert.ok(paths.includes("../../node_modules/typescript/bin/tsc"));
+
+	writeFiles(folder, { "manifest.json": { modules: { main: "./main", layout: "./layout" } } });
+	assert.match(command([".", "--seconds", "0.1"], folder).output, '"include": "../../node_modules/xs-led-drivers/dist/modules/Pixels/manifest.json"');
 });
 
 test.run();

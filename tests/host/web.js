@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { get, request } from "node:http";
-import { join } from "node:path";
+import { join, win32 } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { isIgnored } from "../../hosts/preview/web/ignored";
 import { addNews, KEPT, noNews } from "../../hosts/preview/web/protocol";
 import Server from "../../hosts/preview/web/server";
 import { browserPath, openBrowser, withPreview } from "./browser.js";
@@ -59,6 +60,12 @@ test("it answers only its own page, serves none of the app's files, and names a 
 	const { status, output } = attempt(process.execPath, [COMMAND, makeApp(), "--web", "--port", url.port]);
 	assert.equal([status, output], [1, `Port ${url.port} is in use, perhaps by another preview. Choose another with --port N, or any free one with --port 0.\n`]);
 }));
+
+test("on Windows, where the watcher gives forward slashes, it ignores what it does elsewhere", () => {
+	const ignores = name => isIgnored("C:\\apps\\lamp", `C:/apps/${name}`, { isFile: () => true }, win32);
+	const names = ["lamp/main.ts", "lamp/lib/data.json", "shared/.colors.ts", "lamp/.git/state.json", "lamp/node_modules/a/index.js", "lamp/notes.txt"];
+	assert.equal(names.filter(ignores), names.slice(3));
+});
 
 test("a wrong option is named", () => {
 	for (const [args, pattern] of [[["--web", "--port", "http"], /--port must be/], [["--port", "80"], /goes with --web/], [["--web", "--seconds", "1"], /no --seconds/]])
@@ -164,7 +171,7 @@ for (const [engine, command] of [["Node", [COMMAND]], ["XS", ON_XS]]) {
 		await shows("#warnings", "main.js:4: configure() of SN3218 ignores currentLimit");
 		await shows("#trace", markup);
 		assert.is(await page.locator("img, b").count(), 0);
-		for (const [code, error] of [["const = 1;", /main\.js:4: /], ['import "wifi";', /main\.js:4: .*"wifi"/], ['Timer.set(() => { for (;;) trace("again\\n"); });', /stuck in a loop/]]) {
+		for (const [code, error] of [["for (;;);", /stuck in a loop/], ["const = 1;", /main\.js:4: /], ['import "wifi";', /main\.js:4: .*"wifi"/], ['Timer.set(() => { for (;;) trace("again\\n"); });', /stuck in a loop/]]) {
 			save(main(code));
 			await shows("#error", error);
 		}
@@ -174,6 +181,16 @@ for (const [engine, command] of [["Node", [COMMAND]], ["XS", ON_XS]]) {
 		assert.equal([await page.textContent("#error"), await page.textContent("#warnings"), await page.textContent("#status"), loads], ["", "", "Running", 0]);
 	});
 }
+
+inBrowser("where Node takes 6 s to start, the app is starting, and then runs", () => {
+	// The preview starts Node with the app's own tsx, and this one only takes its time.
+	const slowTsx = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 6000);";
+	return [COMMAND, makeApp("", { "node_modules/tsx/index.js": slowTsx })];
+}, async ({ page, shows }) => {
+	await shows("#status", "Starting");
+	await shows("#status", "Running");
+	assert.is(await page.textContent("#error"), "");
+});
 
 inBrowser("a violation stands out, and the app runs on", () => [COMMAND, makeApp("leds.close(); const raw = new device.io.I2C({ ...device.I2C.default, hz: 1e5, address: 0x54 }); try { raw.write(Uint8Array.of(0x20, 1)); } catch {} leds.setLevels = leds.update = () => {};")], async ({ shows }) => {
 	await shows("#bus .violation", "Violation: SN3218, register 20h");

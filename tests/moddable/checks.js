@@ -105,9 +105,17 @@ for (const chip of ["SN3218", "SN3193", "SNLED2735"]) {
 			assert.ok(makefile.includes("xsLedLoops.c") && !makefile.includes("hosts/simulator"));
 			assert.is(stackOf(configureForDevice(app, platform)), 512);
 		}
+		for (const platform of ["pico", "nrf52/moddable_four"])
+			isForDevice(readBuild(configureForDevice(app, platform)));
 		assert.ok(runOnHost(buildForHost(app), 300).lit > 1000);
 	}));
 }
+
+test("a starter whose node_modules is in a folder above links for a device", () => withoutTypeScript(() => {
+	const app = writeFiles(join(makeStarter("SN3218"), "nested"), { "package.json": {} });
+	sh("npx", ["--no", "--", "xs-led-drivers", "--init", "SN3218"], app);
+	isForDevice(linkForDevice(app, "esp32/nodemcu"));
+}));
 
 let repository;
 
@@ -169,7 +177,8 @@ const [manualManifest, modManifest] = ["modules", "mods"].map(page => JSON.parse
 test("the manual's app and manifest build for the ESP32 and light the SDK's simulator, with no tsc", () => {
 	const app = makeApp(install(pack()), manualManifest, { "main.js": firstApp.main, "scene.js": manualScene });
 	withoutTypeScript(() => {
-		linkForDevice(app, "esp32/nodemcu");
+		isForDevice(linkForDevice(app, "esp32/nodemcu"));
+		isForDevice(readBuild(configureForDevice(app, "pico")));
 		assert.ok(runOnHost(buildForHost(app, { debug: true }), 200).lit > 100);
 	});
 });

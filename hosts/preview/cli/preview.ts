@@ -1,10 +1,10 @@
 // The package's command. The app runs in a second process, so that Ctrl-C ends even one that is stuck in a loop.
 
 import { readFileSync, readSync, realpathSync } from "node:fs";
-import { register } from "node:module";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { isApp } from "../../node/App";
+import { installHooks } from "../../node/installHooks";
 import { playOnNode } from "../../node/player";
 import { CHIPS, init } from "./init";
 import type { Player } from "./launch";
@@ -44,7 +44,7 @@ async function preview(): Promise<void> {
 }
 
 if (process.argv[2] === AS_PLAYER) {
-	register("./hooks.js", import.meta.url, { data: { watches: true } });
+	installHooks(true);
 	const seconds = Number(process.argv[4]);
 	if (seconds < Infinity || readSync(0, new Uint8Array(1)))
 		await playOnNode(process.argv[3], seconds);

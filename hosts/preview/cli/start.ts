@@ -1,7 +1,6 @@
-import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { bundlePage } from "../../build/page.js";
-import { command } from "../../project";
+import { command, fromUser } from "../../project";
 import { buildEngine, WITH_LINES } from "../../xs/build";
 import { serve } from "../web/serve";
 import { findApp, listExamples, sourcesOf } from "./app";
@@ -18,11 +17,6 @@ ${[...listExamples()].map(([name, summary]) => `  ${name.padEnd(15)}${summary}`)
 
   --board FILE   a board file of your own, for keyboard
 ${OPTIONS_HELP}`;
-}
-
-/** npm runs scripts in the project, and a path is meant from where the user stands. */
-function fromUser(path: string): string {
-	return resolve(process.env.INIT_CWD ?? "", path);
 }
 
 await command(async () => {

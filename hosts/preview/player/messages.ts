@@ -50,4 +50,5 @@ export interface Order {
 	run: number | "frame";
 }
 
-export type Message = { board: Board } | { frame: Frame } | { snapshot: Snapshot } | { trace: string } | { warning: string, stack?: string } | { error: string, stack?: string };
+/** `loading` is true while the engine reads and compiles modules, which is not the app's own time. */
+export type Message = { loading: boolean } | { board: Board } | { frame: Frame } | { snapshot: Snapshot } | { trace: string } | { warning: string, stack?: string } | { error: string, stack?: string };

@@ -8,12 +8,15 @@ import Live from "./live";
 import { MARK, type Message } from "./messages";
 import { boardOf, checkScene, explainFailure, startControls } from "./scene";
 
+type Exports = { default?: unknown };
+
 /** What the player needs of an engine. */
 export interface Host {
 	print(text: string): void;
 	/** The next line of the standard input, or nothing at its end. */
 	read(): Promise<string | undefined>;
-	load(name: "main" | "scene"): Promise<{ default?: unknown }>;
+	/** Imports a module of the app. It calls `onCompiled` just before the first of the app's code runs. */
+	load(name: "main" | "scene", onCompiled: () => void): Promise<Exports>;
 	/** Resolves once no promise job is left, or rejects as a promise did that has no handler. */
 	settle(): Promise<void>;
 	/** Resolves once no module is being read, so that one which has not finished must be waiting for a timer. */
@@ -28,6 +31,10 @@ const MOST_WARNINGS = 200, LONGEST_LINE = 10_000;
 export async function play(host: Host, seconds: number): Promise<void> {
 	const post: Post = message => host.print(`${MARK}${JSON.stringify(message)}\n`);
 	const simulator = new Simulator(), warn = makeWarn(post), live = seconds === Infinity ? new Live(simulator, warn) : undefined;
+	function load(name: "main" | "scene"): Promise<Exports> {
+		post({ loading: true });
+		return host.load(name, () => post({ loading: false }));
+	}
 	try {
 		simulateDate();
 		watchOptions(warn);
@@ -38,8 +45,8 @@ export async function play(host: Host, seconds: number): Promise<void> {
 				warn(explainFailure(trace, simulator));
 			}),
 		});
-		const scene = await loadScene(host, simulator);
-		await startMain(host);
+		const scene = await loadScene(load("scene"), simulator);
+		await startMain(load("main"), host);
 		// Only now, so that the app is the one to refuse a bad layout that it shares with its scene.
 		checkScene(scene);
 		startControls(scene);
@@ -105,16 +112,16 @@ function makeWarn(post: Post): (warning?: string, stack?: string) => void {
 	};
 }
 
-async function loadScene(host: Host, simulator: Simulator): Promise<Scene> {
-	const { default: makeScene } = await host.load("scene"), scene: Scene | undefined = typeof makeScene === "function" ? makeScene(simulator) : undefined;
+async function loadScene(loading: Promise<Exports>, simulator: Simulator): Promise<Scene> {
+	const { default: makeScene } = await loading, scene: Scene | undefined = typeof makeScene === "function" ? makeScene(simulator) : undefined;
 	if (!Array.isArray(scene?.chips) || !Array.isArray(scene.layout))
 		throw "the scene's function must return { chips, layout }, each an array";
 	return scene;
 }
 
 /** As in the SDK, a function that main exports by default is called. */
-async function startMain(host: Host): Promise<void> {
-	const started = host.load("main").then(({ default: main }) => void (typeof main === "function" && main()));
+async function startMain(loading: Promise<Exports>, host: Host): Promise<void> {
+	const started = loading.then(({ default: main }) => void (typeof main === "function" && main()));
 	await Promise.race([started, host.idle()]);
 	// Should it fail after a top-level await, this one has no handler.
 	void started.then();

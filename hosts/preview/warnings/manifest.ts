@@ -1,14 +1,10 @@
 // The previews find every module, while a device has only those that the app's manifest brings. This tells of the difference.
 
 import { existsSync } from "node:fs";
-import { dirname, extname, join, posix, relative, sep } from "node:path";
+import { dirname, extname, join, posix, relative } from "node:path";
 import App, { isOurs, OURS, readJSON } from "../../node/App";
+import { findLibrary, fromManifest } from "../../node/packages";
 import { importsFrom } from "../cli/imports";
-
-const MODULES = "./node_modules/xs-led-drivers/dist/modules";
-
-/** As a manifest writes a path. */
-const fromFolder = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, "/").replace(/^(?!\.\.\/)/, "./");
 
 /** mcpack finds the modules by itself, from the `main` of package.json. */
 function isPacked(folder: string): boolean {
@@ -23,11 +19,11 @@ export function checkManifest(folder: string): string[] {
 	if (!manifest.isWhole || !nameOf(main) && isPacked(folder))
 		return [];
 
-	const ownPath = (file: string): string => fromFolder(folder, file.slice(0, -extname(file).length));
+	const ownPath = (file: string): string => fromManifest(folder, file.slice(0, -extname(file).length));
 	const addOwn = (name: string, file: string): string => `Add to its "modules": "${name}": "${ownPath(file)}"`;
 	// It follows the includes that the app has, which may be those of the sources.
 	const [other] = [...manifest.manifests].filter(path => /[\\/]modules[\\/]core[\\/]manifest\.json$/.test(path));
-	const modules = other ? fromFolder(folder, dirname(dirname(other))) : MODULES;
+	const modules = fromManifest(folder, other ? dirname(dirname(other)) : join(findLibrary(folder), "dist/modules"));
 
 	const warnings = new Map<string, string>(nameOf(main) ? [] : [["main", `manifest.json does not bring ${relative(folder, main)}, so a device has no app. ${addOwn("main", main)}`]]);
 	for (const { importer, line, specifier, file } of importsFrom(main, app)) {

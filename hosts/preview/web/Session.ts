@@ -57,7 +57,6 @@ export default class Session {
 			if (!isLatest())
 				return player.cleanUp?.();
 			this.#player = launch(player, message => isLatest() && this.#player ? this.#take(message) : undefined);
-			this.#waitForPlayer();
 			const { error, place } = await this.#player.ended;
 			if (isLatest() && this.#player)
 				this.#fail(place + (error ?? "The app has ended its process."));
@@ -101,7 +100,12 @@ export default class Session {
 	}
 
 	#take(message: Message): void {
-		if ("board" in message) {
+		if ("loading" in message) {
+			clearTimeout(this.#timer);
+			if (!message.loading)
+				this.#waitForPlayer();
+		}
+		else if ("board" in message) {
 			this.#change({ board: message.board, status: "running" });
 			this.#covered = performance.now();
 		}

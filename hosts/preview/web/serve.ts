@@ -1,9 +1,10 @@
 import { watch } from "chokidar";
 import { once } from "node:events";
-import { basename, relative, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import { filesOf } from "../cli/imports";
 import { exitOnSignals, swallowKeys } from "../cli/keyboard";
 import type { Player } from "../cli/launch";
+import { isIgnored } from "./ignored";
 import Server, { type Page } from "./server";
 import Session from "./Session";
 
@@ -21,8 +22,7 @@ export async function serve(folder: string, makePlayer: () => Player | Promise<P
 
 	const watcher = watch([folder, ...more], {
 		ignoreInitial: true,
-		ignored: (path, stats) => path.startsWith(folder + sep)
-			&& (/(^|[\\/])(\.|node_modules\b)/.test(relative(folder, path)) || !!stats?.isFile() && !/\.(m?js|ts|json)$/.test(path) && !more.includes(path)),
+		ignored: (path, stats) => isIgnored(folder, path, stats) && !more.includes(resolve(path)),
 	});
 	let timer: NodeJS.Timeout | undefined;
 	watcher.on("error", error => console.error(`Cannot watch for saved files: ${(error as Error).message}`)).on("all", event => {

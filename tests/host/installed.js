@@ -1,0 +1,7 @@
+// The suites that use the installed package. They also run on each Node that NODES names.
+
+import "./register.js";
+import "./preview.js";
+import "./starters.js";
+import "./new.js";
+import "./web.js";
