@@ -89,6 +89,7 @@ const ARGUMENTS = {
 	fillLEDs: ({ colors, leds } = stage()) => [colors(), leds, color()],
 	mixLEDs: ({ colors, leds } = stage()) => [colors(), leds, colors(), colors(), pick(random(257), 256, -random(999))],
 	turnWheel: ({ colors, leds } = stage()) => [colors(), leds, leds.map(() => random(360)), filled(Int32Array, 1 + random(360), color), random(720)],
+	turnWheelSmoothly: ({ colors, leds } = stage()) => [colors(), leds, leds.map(() => random(360)), filled(Int32Array, 1 + random(360), color), random(256 * 720)],
 	drawRing: ({ colors, leds } = stage()) => [colors(), leds, leds.map(() => random(1025)), random(2048) - 512, color() & 0xFFFFFF],
 	measureDistances({ count, leds } = stage()) {
 		const place = () => random(181) - 90;

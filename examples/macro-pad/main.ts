@@ -12,6 +12,8 @@ import layout from "./layout";
 if (!config.keys)
 	throw new Error("give this board's pins for the keys as config.keys in manifest.json");
 
+/** In ms. */
+const BOUNCE = 50;
 const LOCK = 0, { Digital } = device.io;
 const chip = new SNLED2735({ communication: { ...device.I2C.default, ...config.i2c }, rows: 9 });
 const pixels = new Pixels({ drivers: [chip], layout, brightness: 0.6, roundUp: true, currentLimit: 100, limitBy: "white" });
@@ -22,12 +24,13 @@ layers.add({ solid: true }).setPixels([0xFF6000, 0xFFC000, 0x00C040, 0x00C0C0], 
 const flashes = flash(layers.add(), { duration: 600 });
 new Animation({ pixels, onError: error => trace(`${error}\n`) }).start(layers.combine(background, flashes));
 
-let locked = false, lastPress = -Infinity;
+let locked = false, lastPress = Time.ticks - BOUNCE;
 
 function press(key: number): void {
 	flashes.fire(key);
 	// Contacts bounce, so the lock ignores a second edge that comes at once.
-	if (key !== LOCK || Time.ticks - lastPress < 50)
+	// On a device, a delta of over 25 days is negative.
+	if (key !== LOCK || Math.abs(Time.delta(lastPress)) < BOUNCE)
 		return;
 	lastPress = Time.ticks;
 	locked = !locked;

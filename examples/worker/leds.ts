@@ -15,15 +15,27 @@ export type Report = { error: string } | "closed";
 
 declare const self: { onmessage(command: Command): void, postMessage(report: Report): void };
 
-let lastError = "", lastErrorAt = 0;
+/** In ms: the shortest time from one report to the next, and how long an error must have stayed away to be news again. */
+const PAUSE = 500;
+const FORGOTTEN = 2000;
 
-/** An unplugged chip fails in every frame, and the app's queue holds only ten messages. So it hears only of a change. */
+let reported = "";
+let reportedAt = Time.ticks - PAUSE;
+let failedAt = Time.ticks;
+
+/** On a device, a delta of over 25 days is negative. */
+const since = (ticks: number): number => Math.abs(Time.delta(ticks));
+
+/** A loose wire fails in every frame, and the app's queue holds only ten messages. So the app hears only of a change, and not too often. */
 function report(cause: unknown): void {
 	const error = `${cause}`;
-	if (error !== lastError || Time.delta(lastErrorAt) > 2000)
-		self.postMessage({ error });
-	lastError = error;
-	lastErrorAt = Time.ticks;
+	const isNews = error !== reported || since(failedAt) > FORGOTTEN;
+	failedAt = Time.ticks;
+	if (!isNews || since(reportedAt) < PAUSE)
+		return;
+	self.postMessage({ error });
+	reported = error;
+	reportedAt = Time.ticks;
 }
 
 function run(chip: SNLED2735): void {

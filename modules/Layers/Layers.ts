@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { endingAt, endOf, hasGoneBack, lengthOf, rewind } from "embedded:peripheral/LED/Animation/ending";
+import { drawPart, endingAt, endOf, lengthOf, rewind } from "embedded:peripheral/LED/Animation/ending";
 import { checkBoolean, checkObject, refuse } from "embedded:peripheral/LED/core/check";
 import { layOver } from "embedded:peripheral/LED/Layers/loops";
 import Sheet from "embedded:peripheral/LED/Layers/Sheet";
@@ -125,36 +125,55 @@ export default class Layers {
 	 */
 	combine(...effects: Effect[]): Effect {
 		effects.forEach((effect, i) => typeof effect === FUNCTION || refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"));
-		// For each effect, its time at which it ended, or NaN while it runs.
+		// For each effect, the time at which it ended, or NaN while it runs.
 		const ends = effects.map(() => NaN);
+		// With no effects it never ends, and NaN stays NaN through every Math.max.
+		const earliestEnd = effects.length ? 0 : NaN;
+		let length = effects.reduce((most, effect) => Math.max(most, lengthOf(effect)), earliestEnd);
 		let isPausedAtStart = false;
-		const whole = endingAt(effects.reduce((most, effect) => Math.max(most, lengthOf(effect)), effects.length ? 0 : NaN), time => {
-			let end = effects.length ? 0 : NaN;
+
+		const drawFrame = (time: number, isLast: boolean): boolean => {
+			let end = earliestEnd;
 			for (let i = 0; i < effects.length; i++) {
-				// One that has ended stays so, at time 0 again and after the step back of a `during`.
-				const staysEnded = time ? time < ends[i] && !hasGoneBack(time, ends[i]) : isPausedAtStart && ends[i] === 0;
-				if (!staysEnded)
-					ends[i] = effects[i](time) !== true ? NaN : ends[i] < time ? ends[i] : endOf(effects[i], time);
+				// At a speed of 0 every frame has the time 0, and an effect that ended in the first must not run again.
+				const staysEnded = time === 0 && isPausedAtStart && ends[i] === 0;
+				if (!staysEnded && !drawPart(effects[i], time, isLast))
+					ends[i] = NaN;
+				else if (!(ends[i] < time))
+					ends[i] = endOf(effects[i], time);
 				end = Math.max(end, ends[i]);
 			}
-			for (let i = 0, entries = this.#entries; i < entries.length; i++) {
-				if (entries[i].effect) {
-					runPlayed(entries[i], time);
-					end = Math.max(end, time);
-				}
-			}
+			if (this.#runPlayed(time, isLast))
+				end = Math.max(end, time);
 			this.#draw();
+
 			const ended = end <= time && !this.#entries.some(isPlaying);
-			isPausedAtStart = !time && !ended;
+			isPausedAtStart = time === 0 && !ended;
 			if (ended)
-				whole.endsAt = end;
+				length = end;
 			return ended;
-		});
+		};
+
+		const whole = endingAt(() => length, (time: number) => drawFrame(time, false));
+		whole.drawLast = (time): boolean => drawFrame(time, true);
 		whole.rewindTime = (): void => {
 			isPausedAtStart = false;
 			effects.forEach(rewind);
 		};
 		return whole;
+	}
+
+	/** Runs the effects that `play` started, and returns whether there were any. */
+	#runPlayed(time: number, isLast: boolean): boolean {
+		const entries = this.#entries;
+		let hasRun = false;
+		for (let i = 0; i < entries.length; i++) {
+			if (entries[i].effect) {
+				runEntry(entries[i], time, isLast);
+				hasRun = true;
+			}
+		}
+		return hasRun;
 	}
 
 	#entryOf(layer: Layer): Entry {
@@ -184,11 +203,11 @@ export default class Layers {
 const isPlaying = (entry: Entry): boolean => !!entry.effect;
 
 /** The effect's time never goes back, not even when the animation starts again. */
-function runPlayed(entry: Entry, frameTime: number): void {
+function runEntry(entry: Entry, frameTime: number, isLast: boolean): void {
 	const { effect, frameTime: before = frameTime } = entry;
 	entry.time += frameTime > before ? frameTime - before : 0;
 	entry.frameTime = frameTime;
 	// The effect may itself have played another.
-	if (effect!(entry.time) === true && entry.frameTime !== undefined)
+	if (drawPart(effect!, entry.time, isLast) && entry.frameTime !== undefined)
 		entry.effect = undefined;
 }

@@ -138,7 +138,14 @@ class Canvas {
 		this.#surface.checkOpen();
 		if (!checkNumber(SHARE, share, 0, 1))
 			return;
-		scaleColors(this.#colors, 0x10000 - (0x10000 * share | 0 || 1));
+		const kept = 0x10000 - (0x10000 * share | 0 || 1);
+		scaleColors(this.#colors, kept);
+		// A breath of what is drawn keeps the full colours, and would otherwise take the dimmed ones for new.
+		const { breath } = this.#surface;
+		if (breath) {
+			scaleColors(breath.full, kept);
+			scaleColors(breath.left, kept);
+		}
 		this.#surface.markDrawn(0, this.#length);
 	}
 

@@ -37,6 +37,13 @@ export default class KeptSettings {
 		return this.#outputs[driver].sinceReset !== this.#known[driver];
 	}
 
+	/** A driver's brightness, or after a reset the one that it is to get again. It allocates nothing. */
+	brightnessOf(driver: number): number {
+		const { drawing, sinceReset } = this.#outputs[driver];
+		const wasLost = this.wasReset(driver) && sinceReset!.brightness === undefined;
+		return wasLost ? this.#brightness ?? drawing.brightness : drawing.brightness;
+	}
+
 	/** What a driver that was reset is to get again. Whatever it has been given itself since then stands. */
 	settingsToRestore(driver: number): Pick<Settings, "brightness" | "roundUp"> & { curve?: Curve } {
 		const { brightness, roundUp, gamma } = this.#outputs[driver].sinceReset!;

@@ -89,7 +89,8 @@ export default class Pixels extends Canvas {
 	 * The `brightness` of `configure()` is the same setting, but from 0 to 1.
 	 */
 	get brightness(): number {
-		return Math.round(255 * this.configuration.brightness);
+		this.#painter.checkOpen();
+		return Math.round(255 * this.#kept.brightnessOf(0));
 	}
 
 	set brightness(value: number) {
@@ -145,7 +146,7 @@ export default class Pixels extends Canvas {
 	get configuration(): Configuration {
 		this.#painter.checkOpen();
 		const first = this.#drivers[0].configuration, lost = this.#kept.wasReset(0) ? this.#kept.settingsToRestore(0) : {};
-		const { brightness = first.brightness, roundUp = first.roundUp, curve } = lost, gamma = curve ? gammaOf(curve) : first.gamma;
+		const brightness = this.#kept.brightnessOf(0), { roundUp = first.roundUp, curve } = lost, gamma = curve ? gammaOf(curve) : first.gamma;
 		return { brightness, gamma, roundUp, power: first.power, balance: this.#painter.balance, currentLimit: this.#limit.milliamps, limitBy: this.#limitBy };
 	}
 

@@ -139,10 +139,20 @@ function checkTrim(trim: Required<LED>["trim"], channels: LED["channels"]): void
 	}
 }
 
+/** What may be wrong with a layout that runs past its chip's last channel. */
+function adviceOnGrids(isRGB: boolean, isMatrix: boolean): string {
+	const order = '. An RGB LED takes three channels: if each of yours has one, give strip or grid order: "W"';
+	const stride = ". A grid leaves 16 channels for each row: if yours follow one another, give it its width as stride";
+	// On a matrix an RGB LED's channels must share a column, which another stride would undo.
+	const join = ". A chip has four rows of RGB LEDs: for more, join two grids, as in grid({ width: 8, height: 4, start: 8, y: 4 }), or use more chips";
+	if (!isRGB)
+		return stride;
+	return order + (isMatrix ? join : stride);
+}
+
 function refuseChannel(channels: LED["channels"], place: number, driver: number, { length, columns }: Chip): never {
 	const channel = channels[place]!, row = (channel >> 4) + 1, name = `.channels[${place}], on driver ${driver},`;
-	const hint = (channels.length > 1 ? '. An RGB LED takes three channels: if each of yours has one, give strip or grid order: "W"' : "")
-		+ ". A grid leaves 16 channels for each row: if yours follow one another, give it its width as stride";
+	const hint = adviceOnGrids(channels.length > 1, !!columns);
 	if (columns && channel >= length && row <= 12)
 		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more${hint}`);
 	if (channel >= length)

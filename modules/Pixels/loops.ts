@@ -9,12 +9,12 @@ export function packColors(colors: Int32Array, start: number, bytes: Uint8Array,
 		colors[i] = bytes[at] << 16 | bytes[at + 1] << 8 | bytes[at + 2];
 }
 
-/** Leaves `kept` 65536ths of each component, rounded down. */
+/** Leaves `kept` 65536ths of each component, rounded down. The top byte stays, since a breath marks its colours there. */
 export function scaleColors(colors: Int32Array, kept: number): void {
 	for (let i = 0, count = colors.length, color; i < count; i++) {
 		color = colors[i];
 		if (color)
-			colors[i] = (color >> 16 & 255) * kept & 0xFF0000 | (color >> 8 & 255) * kept >> 8 & 0xFF00 | (color & 255) * kept >> 16;
+			colors[i] = color & ~0xFFFFFF | (color >> 16 & 255) * kept & 0xFF0000 | (color >> 8 & 255) * kept >> 8 & 0xFF00 | (color & 255) * kept >> 16;
 	}
 }
 

@@ -3,6 +3,8 @@ import type { Communication, Digital, DigitalClass, SPI } from "embedded:periphe
 import { checkPlace, explainOpen } from "embedded:peripheral/LED/core/wiring";
 import Timer from "timer";
 
+const BUFFER = "buffer";
+
 /** The options of `new SharedSPI()`. `communication` and `Digital` are required. */
 export interface Options {
 	/** The SPI bus to share, such as `device.SPI.default`. Its `hz`, by default 4,000,000, and its `mode` hold for every chip. */
@@ -136,11 +138,11 @@ export default class SharedSPI {
 			}
 
 			get format(): "buffer" {
-				return "buffer";
+				return BUFFER;
 			}
 
 			set format(value: "buffer") {
-				if (value !== "buffer")
+				if (value !== BUFFER)
 					refuse("format", value, '"buffer"', RangeError);
 			}
 

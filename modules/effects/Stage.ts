@@ -10,7 +10,7 @@ const COLOR = "color", INDEX = "index";
 
 /** The setting that every effect which draws has. */
 export interface Settings {
-	/** The indexes of the LEDs that the effect draws on, by default all. It leaves the others alone. */
+	/** The indexes of the LEDs that the effect draws on, by default all. It leaves the others alone. An index that is listed twice counts once. */
 	leds?: ArrayLike<number>;
 }
 
@@ -55,6 +55,24 @@ export function checkPalette(palette: ArrayLike<number>): Int32Array {
 	return Int32Array.from(palette, (color, i) => checkColor(color, `palette[${i}]`));
 }
 
+/** The indexes in their order. One that is listed twice counts once, or an effect would move it on twice in a frame. */
+function checkLEDs(leds: ArrayLike<number>, length: number): Uint16Array {
+	if (!Array.isArray(leds) && !ArrayBuffer.isView(leds))
+		refuse("leds", leds, "an array of LED indexes");
+	const isListed = new Uint8Array(length);
+	const listed = new Uint16Array(leds.length);
+	let count = 0;
+	for (let i = 0; i < listed.length; i++) {
+		const led = checkInteger("an index in leds", leds[i], 0, length - 1);
+		if (isListed[led])
+			continue;
+		isListed[led] = 1;
+		listed[count] = led;
+		count++;
+	}
+	return count < listed.length ? listed.slice(0, count) : listed;
+}
+
 /** The LEDs that one effect draws. It writes `colors[leds[i]]`, and then calls `markDrawn`. */
 export default class Stage {
 	readonly surface: Surface;
@@ -71,12 +89,10 @@ export default class Stage {
 		this.surface = Canvas.surfaceOf(pixels);
 		this.colors = this.surface.colors;
 		const length = this.colors.length;
-		if (leds !== undefined && !Array.isArray(leds) && !ArrayBuffer.isView(leds))
-			refuse("leds", leds, "an array of LED indexes");
-		this.leds = new Uint16Array(leds?.length ?? length);
+		this.leds = leds === undefined ? new Uint16Array(length) : checkLEDs(leds, length);
 		let start = length, end = 0;
 		for (let i = 0, count = this.leds.length; i < count; i++) {
-			const led = leds ? checkInteger("an index in leds", leds[i], 0, length - 1) | 0 : i;
+			const led = leds ? this.leds[i] : i;
 			this.leds[i] = led;
 			start = led < start ? led : start;
 			end = led < end ? end : led + 1;

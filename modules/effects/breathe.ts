@@ -1,4 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
+import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkInteger } from "embedded:peripheral/LED/core/check";
 import { dimLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, WHITE, withProperty, type Colored, type Settings } from "embedded:peripheral/LED/effects/Stage";
@@ -40,7 +41,7 @@ export function breathe(pixels: Canvas, { color: first = WHITE, period = 2000, l
 	}
 
 	setColor(first);
-	return withProperty(effect, "color", () => color, setColor);
+	return withProperty(periodic(effect), "color", () => color, setColor);
 }
 
 /** Up the table and down again as `phase` goes from 0 to 1, in a straight line from step to step. */

@@ -1,6 +1,7 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
+import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkBoolean, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
-import { turnWheel } from "embedded:peripheral/LED/effects/loops";
+import { turnWheel, turnWheelSmoothly } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkPalette, checkTime, distance, rangeOf, type Center, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { hsb, mixIn256 } from "embedded:peripheral/LED/Pixels/color";
@@ -12,6 +13,8 @@ export type Figure = (typeof FIGURES)[number];
 const HUES = new Int32Array(360).map((_, hue) => hsb(hue, 1000, 1000));
 /** The steps in which any other palette goes round. */
 const STEPS = 192;
+/** In ms. Where a step of the wheel lasts longer it shows as a jump, so the colours are mixed between two steps. */
+const LONGEST_STEP = 40;
 
 /** The settings of `gradient()`. */
 interface GradientSettings extends Settings, Center {
@@ -32,8 +35,12 @@ interface GradientSettings extends Settings, Center {
 
 /** Returns an effect that moves a palette of colours over the LEDs, over and over. */
 export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effect {
+	return gradientOn(new Stage(pixels, settings.leds), settings);
+}
+
+function gradientOn(stage: Stage, settings: GradientSettings): Effect {
 	const { palette, along = "across", repeat = 1, period = 4000, reverse = false } = settings;
-	const stage = new Stage(pixels, settings.leds), { colors, leds } = stage;
+	const { colors, leds } = stage;
 	checkOneOf("along", along, FIGURES);
 	checkNumber("repeat", repeat, 0, 100);
 	checkBoolean("reverse", reverse);
@@ -44,11 +51,14 @@ export function gradient(pixels: Canvas, settings: GradientSettings = {}): Effec
 	for (let i = 0, count = shares.length; i < count; i++)
 		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
 
-	return time => {
-		const moved = time % period * size / period | 0;
-		turnWheel(colors, leds, offsets, wheel, reverse ? size + moved : size - moved);
+	const isSlow = period > size * LONGEST_STEP && period < Infinity;
+	const turn = isSlow ? turnWheelSmoothly : turnWheel;
+	const round = isSlow ? 256 * size : size;
+	return periodic(time => {
+		const moved = time % period * round / period | 0;
+		turn(colors, leds, offsets, wheel, reverse ? round + moved : round - moved);
 		stage.markDrawn();
-	};
+	});
 }
 
 /** The settings of `rainbow()`. */
@@ -59,8 +69,9 @@ interface RainbowSettings extends Settings {
 
 /** Returns an effect that moves all the hues diagonally over the LEDs, over and over. */
 export function rainbow(pixels: Canvas, { period = 4000, leds }: RainbowSettings = {}): Effect {
+	const stage = new Stage(pixels, leds);
 	// The hues stop one LED short of a whole round, so that the two ends differ.
-	return gradient(pixels, { along: "diagonal", repeat: 1 - 1 / ((leds ?? pixels)?.length || 1), period, leds });
+	return gradientOn(stage, { along: "diagonal", repeat: 1 - 1 / (stage.leds.length || 1), period });
 }
 
 function blend(palette: Int32Array): Int32Array {

@@ -25,6 +25,15 @@ export function turnWheel(colors: Int32Array, leds: Uint16Array, offsets: Uint16
 		colors[leds[i]] = wheel[(offsets[i] + turn) % size];
 }
 
+/** As `turnWheel`, but `turn` is in 256ths of a step, and each LED takes a mix of two neighbours on the wheel. */
+export function turnWheelSmoothly(colors: Int32Array, leds: Uint16Array, offsets: Uint16Array, wheel: Int32Array, turn: number): void {
+	const size = wheel.length;
+	for (let i = 0, count = leds.length; i < count; i++) {
+		const step = offsets[i] + (turn >> 8);
+		colors[leds[i]] = mixIn256(wheel[step % size], wheel[(step + 1) % size], turn & 255);
+	}
+}
+
 /** A ring of `color` that fades out over a distance of 256 to either side. */
 export function drawRing(colors: Int32Array, leds: Uint16Array, distances: Uint16Array, radius: number, color: number): void {
 	for (let i = 0, count = leds.length, off; i < count; i++) {

@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { endingAt } from "embedded:peripheral/LED/Animation/ending";
+import { endingAt, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { mixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, WHITE, type Colored, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
@@ -16,7 +16,7 @@ interface BlinkSettings extends Settings {
 export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: BlinkSettings = {}): Effect & Colored {
 	const stage = new Stage(pixels, leds);
 	checkTime("period", period);
-	return stage.withColor(color, time => stage.fill(time % period < period / 2 ? stage.color : 0));
+	return stage.withColor(color, periodic(time => stage.fill(time % period < period / 2 ? stage.color : 0)));
 }
 
 /** The settings of `fade()`. */
@@ -33,7 +33,7 @@ export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen 
 	const end = colors.slice().fill(checkColor(color));
 	checkTime("duration", duration);
 	let began: number | undefined;
-	return endingAt(duration, frameTime => {
+	return endingAt(() => duration, frameTime => {
 		if (!frameTime || began === undefined || frameTime < began && began > 0) {
 			start.set(colors);
 			// On the clock of an animation that has run for a while, it would be over before it showed.
@@ -56,7 +56,7 @@ interface WalkSettings extends Settings {
 export function walk(pixels: Canvas, { step = 300, leds }: WalkSettings = {}): Effect {
 	const stage = new Stage(pixels, leds);
 	checkTime("step", step);
-	return endingAt(3 * stage.leds.length * step, time => {
+	return endingAt(() => 3 * stage.leds.length * step, time => {
 		const count = Math.floor(time / step), ended = count >= 3 * stage.leds.length;
 		stage.fill(0);
 		if (!ended)

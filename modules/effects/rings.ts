@@ -1,4 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
+import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { addRing, drawRing, fillLEDs, measureDistances } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkTime, distance, rangeOf, WHITE, type Center, type Colored, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
@@ -24,10 +25,10 @@ export function ripple(pixels: Canvas, settings: RippleSettings = {}): Effect & 
 	const exact = stage.measure(stage.centerOf(settings), distance), scale = REACH / (rangeOf(exact).most || 1), distances = new Uint16Array(leds.length);
 	for (let i = 0, count = leds.length; i < count; i++)
 		distances[i] = exact[i] * scale + 0.5;
-	return stage.withColor(color, time => {
+	return stage.withColor(color, periodic(time => {
 		drawRing(colors, leds, distances, (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH, stage.color);
 		stage.markDrawn();
-	});
+	}));
 }
 
 interface Splash {

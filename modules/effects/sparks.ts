@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { hasGoneBack } from "embedded:peripheral/LED/Animation/ending";
+import { hasGoneBack, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkNumber } from "embedded:peripheral/LED/core/check";
 import { drawFlashes, drawTwinkles } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkColor, checkPalette, checkTime, WHITE, type Colored, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
@@ -31,10 +31,10 @@ export function twinkle(pixels: Canvas, { palette = [WHITE], duration = 1000, de
 	const stage = new Stage(pixels, chosen), { colors, leds } = stage, choices = checkPalette(palette);
 	checkTime("duration", duration);
 	const chance = checkNumber("density", density, 0, 1) * 256 + 0.5 | 0, peak = checkNumber("rise", rise, 0, 1) * 256 + 0.5 | 0;
-	return time => {
+	return periodic(time => {
 		drawTwinkles(colors, leds, NOISE, choices, time * 256 / duration & 0xFFFF, chance, peak);
 		stage.markDrawn();
-	};
+	});
 }
 
 const enum Age { FIRED = -1, OVER = -2 }

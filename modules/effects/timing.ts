@@ -1,7 +1,7 @@
 // Effects that are made of others. Each gives its parts a time of their own, and runs again when its own starts again.
 
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { endingAt, endOf, hasGoneBack, INSTANT, lengthOf, rewind, type Ending } from "embedded:peripheral/LED/Animation/ending";
+import { drawPart, endingAt, endOf, hasGoneBack, lengthOf, rewind, type Ending } from "embedded:peripheral/LED/Animation/ending";
 import { checkInteger, refuse } from "embedded:peripheral/LED/core/check";
 import { mixLEDs, unmixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkTime, type Settings } from "embedded:peripheral/LED/effects/Stage";
@@ -19,61 +19,92 @@ function checkEffect(name: string, effect: Effect): void {
  * Gives `draw` the time since its first frame. A frame is a first one again after a rewind, if its time has gone back,
  * or if it is 0 after the effect has ended.
  */
-function withOwnTime(length: number, draw: (time: number, isFirst: boolean) => boolean): Ending {
-	let began = 0, latest = Infinity, ended = false;
-	const effect = endingAt(length, time => {
-		const isFirst = hasGoneBack(time, latest) || !time && ended;
+function withOwnTime(endTime: () => number, draw: (time: number, isFirst: boolean, isLast: boolean) => boolean): Ending {
+	let began = 0;
+	let latest = Infinity;
+	let ended = false;
+
+	function drawFrame(time: number, isLast: boolean): boolean {
+		const isFirst = hasGoneBack(time, latest) || (time === 0 && ended);
 		if (isFirst)
 			began = time;
 		latest = time;
-		ended = draw(time > began ? time - began : 0, isFirst);
+		ended = draw(time > began ? time - began : 0, isFirst, isLast);
 		return ended;
-	});
+	}
+
+	const effect = endingAt(endTime, (time: number) => drawFrame(time, false));
+	effect.drawLast = (time): boolean => drawFrame(time, true);
 	effect.rewindTime = (): void => {
 		latest = Infinity;
 	};
 	return effect;
 }
 
+/** How long `count` parts take, going round `effects`. It is NaN if one of them cannot tell. */
+function lengthOfTurns(effects: readonly Effect[], count: number): number {
+	if (count === 0 || count === Infinity)
+		return count;
+	const round = effects.reduce((sum, effect) => sum + lengthOf(effect), 0);
+	return round * count / effects.length;
+}
+
 /**
- * Runs `count` parts, going round `effects`. Each has its first frame, at time 0, in the frame in which the one before
+ * Runs `count` parts, going round `effects`. Each part has its first frame, at time 0, in the frame in which the one before
  * it ended. Its later times count from when that one really ended, so that the whole keeps time.
  */
 function inTurn(effects: readonly Effect[], count: number): Effect {
-	const round = effects.reduce((sum, effect) => sum + lengthOf(effect), 0);
-	let done = 0, began = 0, hasBegun = false;
-	const whole = withOwnTime(count && (count < Infinity ? round * count / effects.length : Infinity), (time, isFirst) => {
+	let length = lengthOfTurns(effects, count);
+	let partsDone = 0;
+	let partStart = 0;
+	let hasPartBegun = false;
+
+	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
 		if (isFirst) {
-			done = 0;
-			began = 0;
-			hasBegun = false;
+			partsDone = 0;
+			partStart = 0;
+			hasPartBegun = false;
 		}
-		for (let caughtUp = 0; done < count;) {
-			const part = effects[done % effects.length], partTime = hasBegun && time > began ? time - began : 0;
-			if (!hasBegun)
-				rewind(part);
-			hasBegun = true;
-			if (part(partTime) === true) {
-				const length = endOf(part, partTime);
-				done++;
-				began = Math.min(began + length, time);
-				hasBegun = false;
-				// Or this frame would never end.
-				if (!length && count === Infinity) {
-					began = time;
-					break;
-				}
-			}
-			else if (!partTime && time > began && lengthOf(part) <= time - began && caughtUp < MOST_CAUGHT_UP)
-				caughtUp++;	// it is over already, and gets its last frame too
-			else
+		let caughtUp = 0;
+		while (partsDone < count) {
+			const index = partsDone % effects.length;
+			const part = effects[index];
+			const elapsed = time - partStart;
+			// Where a `during` stops the whole, no new round begins, and no part that takes time.
+			const startsAtTheStop = isLast && !hasPartBegun && time > 0 && elapsed <= 0;
+			if (startsAtTheStop && (index === 0 || lengthOf(part) > 0))
 				break;
+
+			const partTime = hasPartBegun && elapsed > 0 ? elapsed : 0;
+			const isBehind = partTime < elapsed;
+			if (!hasPartBegun)
+				rewind(part);
+			hasPartBegun = true;
+			if (!drawPart(part, partTime, isLast && !isBehind)) {
+				// A part that should be over already, or that is stopped in this frame, gets its last frame too.
+				const needsLastFrame = isBehind && (isLast || lengthOf(part) <= elapsed);
+				if (!needsLastFrame || caughtUp === MOST_CAUGHT_UP)
+					break;
+				caughtUp++;
+				continue;
+			}
+
+			const partLength = endOf(part, partTime);
+			partsDone++;
+			partStart = Math.min(partStart + partLength, time);
+			hasPartBegun = false;
+			// An endless run of parts that take no time would never let this frame end.
+			if (partLength === 0 && count === Infinity) {
+				partStart = time;
+				break;
+			}
 		}
-		if (done === count)
-			whole.endsAt = began;
-		return done === count;
-	});
-	return whole;
+		if (partsDone === count)
+			length = partStart;
+		return partsDone === count;
+	}
+
+	return withOwnTime(() => length, draw);
 }
 
 /**
@@ -96,27 +127,23 @@ export function repeat(effect: Effect, count = Infinity): Effect {
 
 /**
  * Returns an effect that plays `effect` for `ms` milliseconds, from 0 to 86,400,000, and then ends.
- * If `effect` ends sooner, its last frame stays until then.
+ * If `effect` ends sooner, its last frame stays until then. Otherwise an effect of your own is last called with exactly `ms`.
  */
 export function during(ms: number, effect: Effect): Effect {
 	checkTime("ms", ms, 0);
 	checkEffect("effect", effect);
-	// An effect must not begin the round that starts at `ms`, as a blink would. One that may end there does get that frame.
-	const justShort = Math.max(0, ms - INSTANT), last = lengthOf(effect) > ms ? justShort : ms;
 	let isOver = false;
-	return withOwnTime(ms, (time, isFirst) => {
+
+	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
+		const isDue = time >= ms;
 		if (isFirst)
 			rewind(effect);
-		else if (isOver)
-			return time >= ms;
-		isOver = effect(time < last ? time : last) === true;
-		if (time >= ms && !isOver) {
-			isOver = true;
-			if (last > justShort)
-				effect(justShort);
-		}
-		return time >= ms;
-	});
+		if (isFirst || !isOver)
+			isOver = drawPart(effect, isDue ? ms : time, isDue || isLast) || isDue;
+		return isDue;
+	}
+
+	return withOwnTime(() => ms, draw);
 }
 
 /** The settings of `crossfade()`. */
@@ -133,7 +160,9 @@ export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, led
 	// What was drawn at first, the effect's own picture, and the mix of the two that was last shown.
 	const start = colors.slice(), own = colors.slice(), shown = colors.slice();
 	let isMixed = false, isOver = false;
-	const whole = withOwnTime(Math.max(duration, lengthOf(effect)), (time, isFirst) => {
+	let length = Math.max(duration, lengthOf(effect));
+
+	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
 		// An effect may build on its last frame, so it gets that back, except where something else has drawn since.
 		if (isFirst) {
 			start.set(colors);
@@ -142,9 +171,9 @@ export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, led
 		else if (isMixed)
 			unmixLEDs(colors, leds, own, shown);
 		if (isFirst || !isOver) {
-			isOver = effect(time) === true;
+			isOver = drawPart(effect, time, isLast);
 			if (isOver)
-				whole.endsAt = Math.max(duration, endOf(effect, time));
+				length = Math.max(duration, endOf(effect, time));
 		}
 		const wasMixed = isMixed;
 		isMixed = time < duration;
@@ -156,6 +185,7 @@ export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, led
 		if (isMixed || wasMixed)
 			stage.markDrawn();
 		return isOver && !isMixed;
-	});
-	return whole;
+	}
+
+	return withOwnTime(() => length, draw);
 }

@@ -12,6 +12,10 @@ export function turnWheel(this: void, colors: Int32Array, leds: Uint16Array, off
 	return native("xs_led_turnWheel").call(this, colors, leds, offsets, wheel, turn);
 }
 
+export function turnWheelSmoothly(this: void, colors: Int32Array, leds: Uint16Array, offsets: Uint16Array, wheel: Int32Array, turn: number): void {
+	return native("xs_led_turnWheelSmoothly").call(this, colors, leds, offsets, wheel, turn);
+}
+
 export function drawRing(this: void, colors: Int32Array, leds: Uint16Array, distances: Uint16Array, radius: number, color: number): void {
 	return native("xs_led_drawRing").call(this, colors, leds, distances, radius, color);
 }

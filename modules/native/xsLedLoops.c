@@ -227,7 +227,7 @@ void xs_led_scaleColors(xsMachine *the)
 	take(the, "Wi", &colors, &kept);
 	need((uint32_t)kept <= 0x10000);
 	for (uint32_t i = 0; i < colors.size; i++)
-		colors.bytes[i] = i % 4 == 3 ? 0 : colors.bytes[i] * kept >> 16;
+		colors.bytes[i] = i % 4 == 3 ? colors.bytes[i] : colors.bytes[i] * kept >> 16;
 }
 
 /** Returns the channel's block. As a typed array does, it passes over a channel beyond the end. */
@@ -390,6 +390,21 @@ void xs_led_turnWheel(xsMachine *the)
 	need(offsets.size == leds.size && wheel.size >= 4 && turn >= 0);
 	for (uint32_t i = 0; i < leds.size / 2; i++)
 		setColor(the, &colors, uint16At(leds, i), colorAt(the, &wheel, (uint16At(offsets, i) + turn) % (wheel.size / 4)));
+}
+
+void xs_led_turnWheelSmoothly(xsMachine *the)
+{
+	Array colors, leds, offsets, wheel;
+	int32_t turn;
+	take(the, "Wwwwi", &colors, &leds, &offsets, &wheel, &turn);
+	need(offsets.size == leds.size && wheel.size >= 4 && turn >= 0);
+	const uint32_t size = wheel.size / 4;
+	for (uint32_t i = 0; i < leds.size / 2; i++) {
+		uint32_t step = uint16At(offsets, i) + (turn >> 8);
+		uint32_t from = colorAt(the, &wheel, step % size);
+		uint32_t to = colorAt(the, &wheel, (step + 1) % size);
+		setColor(the, &colors, uint16At(leds, i), mixIn256(from, to, turn & 255));
+	}
 }
 
 void xs_led_drawRing(xsMachine *the)

@@ -4,6 +4,9 @@ import { columnOf, type Font } from "embedded:peripheral/LED/text/fonts";
 /** Pictures of characters. Each key is one character, and its value is the rows from the top, with "#" for lit and "." for dark. */
 export type Glyphs = Readonly<Record<string, readonly string[]>>;
 
+/** A font keeps the place of each glyph in 16 bits. */
+const MOST_COLUMNS = 0xFFFF;
+
 function checkPicture(character: string, rows: readonly string[], height: number): void {
 	const name = `glyphs["${character}"]`;
 	if ([...character].length !== 1)
@@ -23,7 +26,11 @@ export function withGlyphs(font: Font, glyphs: Glyphs): Font {
 	checkObject("glyphs", glyphs);
 	const pictures = Object.entries(glyphs);
 	pictures.forEach(([character, rows]) => checkPicture(character, rows, font.height));
-	const columns = new Uint8Array(pictures.reduce((sum, [, rows]) => sum + rows[0].length, font.columns.length));
+	const width = pictures.reduce((sum, [, rows]) => sum + rows[0].length, 0);
+	const room = MOST_COLUMNS - font.columns.length;
+	if (width > room)
+		refuse("the width of all glyphs together", width, `at most ${room} columns`, RangeError);
+	const columns = new Uint8Array(font.columns.length + width);
 	const starts = new Uint16Array(font.starts.length + pictures.length);
 	columns.set(font.columns);
 	starts.set(font.starts);

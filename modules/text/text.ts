@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { hasGoneBack } from "embedded:peripheral/LED/Animation/ending";
+import { endingAt, hasGoneBack } from "embedded:peripheral/LED/Animation/ending";
 import { checkBoolean, checkNumber, checkObject, refuse } from "embedded:peripheral/LED/core/check";
 import { drawColumns, fillLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkTime, WHITE, withProperty, type Settings } from "embedded:peripheral/LED/effects/Stage";
@@ -19,7 +19,10 @@ interface TextSettings extends Settings {
 	color?: number;
 	/** The time in which the text scrolls by one column, in ms, from 1 to 86,400,000. The default is 80. */
 	step?: number;
-	/** With `true`, the text scrolls through once, even if it fits, and the effect ends. By default the effect never ends. */
+	/**
+	 * With `true`, the text scrolls through once, even if it fits, and the effect ends. By default the effect never ends.
+	 * While `x` is set the text stands still, so it does not end then either.
+	 */
 	once?: boolean;
 	/** The column in which the text begins, which may be off the grid. The text then stands still. By default it is centred or scrolls. */
 	x?: number;
@@ -68,6 +71,8 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 	// The time of the latest frame, and how far the text had then come in from the right, if it was scrolling.
 	let before = 0, moved: number | undefined, isNew = false, ended = false;
 
+	let length = once ? NaN : Infinity;
+
 	function scroll(time: number): number {
 		const pass = width + line.width;
 		if (moved === undefined || !time || hasGoneBack(time, before))
@@ -79,7 +84,7 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 		if (!once || next < pass)
 			return next % pass;
 		if (!ended)
-			effect.endsAt = (steps - (next - pass)) * step;
+			length = (steps - (next - pass)) * step;
 		return pass;
 	}
 
@@ -97,7 +102,6 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 		stage.markDrawn();
 		return ended;
 	}
-	effect.endsAt = NaN;
 
 	withProperty(effect, "string", () => line.string, value => {
 		const old = line.string;
@@ -108,5 +112,5 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 		x = checkX(value);
 	});
 	withProperty(effect, "width", () => line.width);
-	return stage.withColor<Effect>(color, effect) as TextEffect;
+	return stage.withColor<Effect>(color, endingAt(() => length, effect)) as TextEffect;
 }

@@ -35,7 +35,7 @@ function variant(name, target, code) {
 	cpSync(from, app, { recursive: true });
 	return writeFiles(app, {
 		"manifest.json": { ...manifest, platforms: { "...": { config: manifest.platforms[target].config, modules: { scene: "./variant" } } } },
-		"variant.js": `import wire from "./scene"; import { Timer } from "xs-led-drivers/simulator"; export default simulator => { const scene = wire(simulator); ${code}; return scene; };`,
+		"variant.js": `import wire from "./scene"; import Pixels from "embedded:peripheral/LED/Pixels"; import { Time, Timer } from "xs-led-drivers/simulator"; export default simulator => { const scene = wire(simulator); ${code}; return scene; };`,
 	});
 }
 
@@ -73,6 +73,24 @@ test("the worker example tells of an unplugged chip once, and waits for one that
 	assert.ok([1, 2].includes(unplugged.match(/failed/g).length), unplugged);
 	const late = succeeds(variant("worker", "lin", "scene.chips[0].connected = false; Timer.set(() => scene.chips[0].connected = true, 2200)"), "--seconds", "4");
 	assert.equal([late.match(/no answer/g).length, currents(late)[1], currents(late).at(-1) > 0], [1, 0, true]);
+});
+
+test("on a wire that fails one time in five, the worker example reports two errors a second at most", () => {
+	const looseWire = `let count = 0; const { write } = device.io.I2C.prototype;
+		Timer.set(() => device.io.I2C.prototype.write = function (...args) {
+			if (++count % 5 === 0) throw new Error(count % 10 ? "write failed" : "timeout failed");
+			return write.apply(this, args);
+		}, 100)`;
+	const reports = succeeds(variant("worker", "lin", looseWire), "--seconds", "3").match(/failed/g).length;
+	assert.ok(reports >= 2 && reports <= 6, `${reports} reports`);
+});
+
+test("macro-pad's lock still works after the ticks have wrapped", () => {
+	// The scene presses the lock at 1.2 s and at 2.7 s, and the ticks wrap between the two.
+	const output = succeeds(variant("macro-pad", "lin", `const { setIndicator } = Pixels.prototype, ticks = Object.getOwnPropertyDescriptor(Time, "ticks").get;
+		Object.defineProperty(Time, "ticks", { get: () => ticks() - 2000 >>> 0 });
+		Pixels.prototype.setIndicator = function (led, color) { trace(color ? "locked\\n" : "unlocked\\n"); setIndicator.call(this, led, color); }`), "--seconds", "3");
+	assert.equal(output.match(/^\w*locked/gm), ["locked", "unlocked"]);
 });
 
 test("piglow is the default, moves, prints plain frames off a terminal, and records", () => {

@@ -20,7 +20,7 @@ const command = (args, cwd) => attempt(join(project, "node_modules/.bin/xs-led-d
 for (const chip of ["sn3218", "IS31FL3193", "Snled27351"]) {
 	test(`${chip}: it shows with no warning, passes its test and has sound types`, () => {
 		const project = makeStarter(chip);
-		const { status, stdout, output } = attempt("npm", ["start", "--", "--seconds", "1"], project);
+		const { status, stdout, output } = attempt("npm", ["start", "--silent", "--", "--seconds", "1"], project);
 		assert.equal([status, output.slice(stdout.length)], [0, ""]);
 		assert.match(stdout, /0\.5 s: \d+ bus bytes a frame, LED current [1-4]\d\.\d mA/);
 		assert.match(sh("npm", ["test"], project), /pass 1\n.*fail 0/);

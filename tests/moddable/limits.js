@@ -69,6 +69,15 @@ export const limits = {
 		assert.equal(runOnHost(buildForHost(appOf("rom", { include: [...everyModule, compiled("modules/native")] }))).lines, ["read-only buffer", "out of range", "255"]);
 	},
 
+	"a sequence that is made in a preloaded module ends, and keeps time"() {
+		const app = makeApp(join(out, "preloaded-sequence"), { include: everyModule, modules: { "*": ["./main", "./steps"] }, preload: "steps" }, {
+			"steps.js": `import { during, repeat, sequence } from "embedded:peripheral/LED/effects";
+				export default repeat(sequence(during(30, () => {}), during(70, () => {})), 8);`,
+			"main.js": `import steps from "steps"; let time = 0; while (!steps(time) && time < 9999) time += 16; screen.postMessage(String(time));`,
+		});
+		assert.equal(runOnHost(buildForHost(app, { warnings: /: (let|not frozen)/ })).lines, ["800"]);
+	},
+
 	"an animation can be stopped from another timer in the SDK's simulator"() {
 		// With freed memory overwritten, a timer that outlives its record crashes.
 		const env = { MALLOC_PERTURB_: "165", GLIBC_TUNABLES: "glibc.malloc.tcache_count=0:glibc.malloc.mxfast=0" };

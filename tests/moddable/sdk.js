@@ -39,20 +39,20 @@ export function withoutTypeScript(work) {
 }
 
 /** The SDK's tools go on after a warning. Those about its own sources are not ours. */
-function withoutWarnings(output) {
-	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !line.startsWith(sdk) && !line.includes("warning: embedded:provider/builtin:"));
+function withoutWarnings(output, expected) {
+	const warnings = output.split("\n").filter(line => /warning/i.test(line) && !expected?.test(line) && !line.startsWith(sdk) && !line.includes("warning: embedded:provider/builtin:"));
 	assert.not(warnings.length, warnings.join("\n"));
 }
 
 /** With `packed`, the name of its package, an app goes through mcpack. */
-function configure(folder, args, packed) {
-	withoutWarnings(packed ? sh("mcpack", ["mcconfig", ...args, "-o", out], folder) : sh("mcconfig", [...args, "-o", out], folder));
+function configure(folder, args, packed, warnings) {
+	withoutWarnings(packed ? sh("mcpack", ["mcconfig", ...args, "-o", out], folder) : sh("mcconfig", [...args, "-o", out], folder), warnings);
 	return packed ?? basename(folder);
 }
 
 /** Builds for the SDK's simulator and returns the path of the result. */
-export function buildForHost(folder, { debug, packed } = {}) {
-	const name = configure(folder, [...debug ? ["-d"] : [], "-m", "-p", "sim", "-t", "build"], packed);
+export function buildForHost(folder, { debug, packed, warnings } = {}) {
+	const name = configure(folder, [...debug ? ["-d"] : [], "-m", "-p", "sim", "-t", "build"], packed, warnings);
 	return join(out, "bin/lin/mc", debug ? "debug" : "release", name, "mc.so");
 }
 

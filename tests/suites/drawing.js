@@ -1,13 +1,15 @@
 // What an app draws for itself: by x and y, with trails, on dimmed layers and in colours that change.
 
+import Animation from "embedded:peripheral/LED/Animation";
 import Display from "embedded:peripheral/LED/Display";
 import * as effects from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
+import { text } from "embedded:peripheral/LED/text";
 import * as assert from "uvu/assert";
-import { duties, group, open, range, refuses, snledI2C } from "./rig.js";
-import { stage } from "./stages.js";
+import { duties, group, open, range, refuses, sn3193, sn3218, snledI2C, snledShared, throws } from "./rig.js";
+import { mixed, stage } from "./stages.js";
 
 const cells = more => grid({ width: 3, height: 2, order: "W", stride: 3, ...more });
 
@@ -118,14 +120,62 @@ group("an app's own drawing", test => {
 		refuses(() => cells({ flip: "x" }), /flip must be/);
 	});
 
-	test("a grid that runs past the chip's channels is told of stride, which cures it", () => {
+	test("a grid that runs past the chip's channels is told of stride, or for RGB LEDs on a matrix, to join two grids", () => {
 		const drivers = [open(snledI2C).leds];
-		refuses(() => new Pixels({ drivers, layout: grid({ width: 8, height: 8 }) }), /its width as stride/);
-		assert.is(new Pixels({ drivers, layout: grid({ width: 8, height: 8, stride: 8 }) }).length, 64);
+		refuses(() => new Pixels({ drivers, layout: grid({ width: 8, height: 24, order: "W" }) }), /its width as stride/);
+		assert.is(new Pixels({ drivers, layout: grid({ width: 8, height: 24, order: "W", stride: 8 }) }).length, 192);
+		refuses(() => new Pixels({ drivers, layout: grid({ width: 8, height: 8 }) }), /^(?!.*stride).*four rows of RGB.*grid\({ width: 8, height: 4, start: 8, y: 4 }\), or use more chips/);
+		const joined = new Pixels({ drivers, layout: [...grid({ width: 8, height: 4 }), ...grid({ width: 8, height: 4, start: 8, y: 4 })] });
+		assert.equal([joined.width, joined.height], [8, 8]);
+	});
+
+	test("after its Pixels has closed, a layer refuses to be drawn on", () => {
+		const { pixels, at } = stage();
+		const layers = new Layers({ pixels });
+		const layer = layers.add();
+		layer.setPixel(0, 255);
+		at(layers.combine(), 0);
+		pixels.close();
+		throws(() => layer.setPixel(0, 255), /Pixels is closed/);
+	});
+
+	test("a Pixels refuses to be drawn on once it is closed, also in the middle of a frame", () => {
+		const { pixels } = stage();
+		pixels.setPixel(0, 255);
+		pixels.close();
+		throws(() => pixels.setPixel(0, 255), /Pixels is closed/);
+	});
+
+	test("brightness can be read and set while only the first driver is closed", () => {
+		const { drivers, pixels } = mixed();
+		drivers[0].close();
+		pixels.brightness -= 55;
+		assert.equal([pixels.brightness, drivers[1].configuration.brightness], [200, 200 / 255]);
 	});
 
 	if (!globalThis.engine)
 		return;
+
+	test("no getter of a number, a string or a boolean allocates, nor does dimming by one step", () => {
+		const drivers = [snledI2C, sn3218, sn3193(0x68)].map(family => new family.Driver({ communication: family.idle() }));
+		const pixels = new Pixels({ drivers, layout: grid({ width: 16, height: 12, order: "W" }), gamma: [0, 9, 255] });
+		const { io: SharedIO, select } = snledShared.idle();
+		const objects = [
+			...drivers, pixels, new Layers({ pixels }).add(), new Display({ pixels }), new Animation({ pixels }), new SharedIO({ select }),
+			text(pixels, { string: "Hi", x: 1 }), effects.blink(pixels), effects.breathe(pixels, { color: "drawn" }),
+		];
+		const namesOf = object => object && object !== Object.prototype && object !== Function.prototype ? [...Object.getOwnPropertyNames(object), ...namesOf(Object.getPrototypeOf(object))] : [];
+		drivers[0].reset();
+		const wasteful = objects.flatMap(object => namesOf(object).filter(name => {
+			if (["object", "function"].includes(typeof object[name]))
+				return false;
+			const { slots, bytes } = engine.allocated(() => object[name]);
+			return slots + bytes > 0;
+		}));
+		assert.equal(wasteful, []);
+		pixels.update();
+		assert.equal(engine.allocated(() => pixels.brightness -= 1), { slots: 0, bytes: 0 });
+	});
 
 	test("none of these allocates in a frame", () => {
 		const pixels = new Pixels({ drivers: [new snledI2C.Driver({ communication: snledI2C.idle() })], layout: grid({ width: 16, height: 4, rotation: 90 }) });

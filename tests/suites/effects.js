@@ -106,6 +106,41 @@ group("effects", test => {
 		}
 	});
 
+	test("in every effect, an LED that is listed twice counts once", () => {
+		for (const [name, make] of Object.entries(makers)) {
+			const [once, twice] = [[0, 1], [0, 1, 1]].map(leds => {
+				const { pixels, at } = stage();
+				const effect = make(pixels, { leds, density: 1 });
+				pixels.fill(0x808080);
+				effect.fire?.(1);
+				return range(30).map(frame => at(effect, 100 * frame));
+			});
+			assert.equal(twice, once, name);
+		}
+	});
+
+	test("fadeBy in the trough of a breath makes its next peak that much darker, and black can still be drawn there", () => {
+		const { pixels, at } = stage(strip({ length: 2 }));
+		const effect = effects.breathe(pixels, { color: "drawn" });
+		pixels.fill(200);
+		at(effect, 0);
+		pixels.fadeBy(0.01);
+		pixels.setPixel(1, 0);
+		assert.equal(at(effect, 1000).slice(0, 6), [0, 0, 198, 0, 0, 0]);
+	});
+
+	test("a slow gradient moves by at most 2 levels at a time, and through the colours of a fast one", () => {
+		const eight = [0xFF0000, 0, 0x00FF00, 0xFFFFFF, 0x0000FF, 0xFFFF00, 0x00FFFF, 0xFF00FF];
+		for (const settings of [{ palette: eight }, { palette: eight, reverse: true }, {}]) {
+			const { pixels, at } = stage(strip({ length: 1 }));
+			const [fast, slow] = [4000, 600_000].map(period => effects.gradient(pixels, { ...settings, period }));
+			const frames = range(400).map(frame => at(slow, 580_000 + 100 * frame));
+			const jumps = frames.slice(1).flatMap((frame, i) => range(3).map(k => Math.abs(frame[k] - frames[i][k])));
+			assert.ok([1, 2].includes(jumps.reduce((most, jump) => Math.max(most, jump))));
+			assert.equal(at(slow, 150_000), at(fast, 1000));
+		}
+	});
+
 	test("refuses a wrong setting by name", () => {
 		const { pixels } = stage();
 		for (const [name, settings] of [

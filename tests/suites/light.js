@@ -121,6 +121,15 @@ group("light", test => {
 		assert.is(steady()[0], 255);
 	});
 
+	test("by white, a new trim frees current for the other LEDs at the next update", () => {
+		const { chip, leds, pixels } = single(strip({ length: 2, order: "W" }));
+		pixels.configure({ currentLimit: 20, limitBy: "white" });
+		showing({ chip, pixels }, 0xFFFFFF);
+		leds.setTrim(1, 0);
+		pixels.update();
+		near(chip.totalCurrent, 20, 0.2);
+	});
+
 	test("by white, a frame goes out in one step, and within the limit", () => {
 		const { sim, chip, pixels } = single(grid({ width: 16, height: 4 }), snledI2C);
 		pixels.configure({ currentLimit: 50, limitBy: "white" });

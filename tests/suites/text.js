@@ -158,6 +158,12 @@ group("text", test => {
 		assert.equal([effect.string, at(effect)[0]], ["T", "###"]);
 	});
 
+	test("glyphs that are too wide in all are refused by name", () => {
+		const wide = Array(5).fill("#".repeat(255));
+		const glyphsOf = count => Object.fromEntries(range(count).map(i => [String.fromCodePoint(0x100 + i), wide]));
+		refuses(() => matrix(3, 5).show("", { glyphs: glyphsOf(257) }), /the width of all glyphs together must be at most \d+ columns, not 65535/);
+	});
+
 	if (!globalThis.engine)
 		return;
 

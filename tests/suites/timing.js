@@ -3,6 +3,8 @@
 import Animation from "embedded:peripheral/LED/Animation";
 import { blink, crossfade, during, fade, flash, repeat, sequence, walk } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
+import { grid } from "embedded:peripheral/LED/layouts";
+import { text } from "embedded:peripheral/LED/text";
 import * as assert from "uvu/assert";
 import { duties, group, near, range, refuses } from "./rig.js";
 import { stage } from "./stages.js";
@@ -35,21 +37,54 @@ group("effects in time", test => {
 		}
 	});
 
-	test("during does the same for an app's own effects, and for those that are made with them", () => {
-		const lastOf = make => {
+	test("during stops our effects short inside any others, and lets an app's own arrive", () => {
+		const blinking = on => blink(on, { period: 300 });
+		const walking = on => walk(on, { leds: [0] });
+		const layered = (pixels, make, layers = new Layers({ pixels })) => layers.combine(make(layers.add()), () => {});
+		for (const [name, lastBlue, make] of [
+			["an own blink, which begins its next round", 255, pixels => time => pixels.fill(time % 300 < 150 ? 255 : 0)],
+			["the manual's own blink", 0, pixels => time => pixels.fill(time < 900 && time % 300 < 150 ? 255 : 0)],
+			["an own effect that ends there", 90, pixels => time => pixels.fill(time / 10) ?? time >= 900],
+			["a last step that takes no time", 7, pixels => sequence(fade(pixels, { color: 255, duration: 900 }), () => pixels.fill(7) ?? true)],
+			["a walk that just fits", 0, pixels => sequence(() => true, walking(pixels))],
+			["a walk on a layer", 0, pixels => layered(pixels, walking)],
+			["a blink on a layer", 0, pixels => layered(pixels, blinking)],
+			["a blink in a sequence", 0, pixels => sequence(during(300, () => {}), blinking(pixels))],
+			["a blink that is next in a sequence", 0, pixels => sequence(during(900, blinking(pixels)), blinking(pixels))],
+			["a blink in a crossfade", 0, pixels => crossfade(pixels, blinking(pixels), { duration: 100 })],
+			["a blink in a longer during", 0, pixels => during(5000, blinking(pixels))],
+			["a blink made of steps", 0, pixels => repeat(sequence(() => pixels.fill(255) ?? true, during(150, () => {}), during(150, () => pixels.fill(0))))],
+			["a wrapped sequence", 2, (pixels, inner = sequence(during(100, () => pixels.fill(1)), () => pixels.fill(2))) => time => inner(time)],
+		]) {
 			const { pixels, at } = stage();
-			return blues(at, during(900, make(pixels)), [0, 890, 906]).at(-1);
-		};
-		const walking = on => walk(on, { leds: [0] }), layered = (pixels, layers = new Layers({ pixels })) => layers.combine(walking(layers.add()), () => {});
-		assert.equal([
-			pixels => time => pixels.fill(time % 300 < 150 ? 255 : 0),
-			pixels => time => pixels.fill(time / 10) ?? time >= 900,
-			pixels => sequence(fade(pixels, { color: 255, duration: 900 }), () => pixels.fill(7) ?? true),
-			pixels => sequence(() => true, walking(pixels)),
-			layered,
-			pixels => repeat(sequence(() => pixels.fill(255) ?? true, during(150, () => {}), during(150, () => pixels.fill(0)))),
-			(pixels, inner = sequence(during(100, () => pixels.fill(1)), () => pixels.fill(2))) => time => inner(time),
-		].map(lastOf), [0, 90, 7, 0, 0, 0, 2]);
+			assert.is(blues(at, during(900, make(pixels)), [0, 400, 890, 906]).at(-1), lastBlue, name);
+		}
+	});
+
+	test("under during, an app's own effect is called once a frame, and last with exactly its ms", () => {
+		const { pixels } = stage();
+		const layers = new Layers({ pixels });
+		const wrappers = [own => own, own => sequence(own), own => during(2000, own), own => crossfade(pixels, own), own => layers.combine(blink(layers.add()), own), repeat];
+		for (const wrap of wrappers) {
+			const calls = [];
+			const effect = during(1000, wrap((...args) => calls.push(args)));
+			[0, 500, 992, 1008, 1024].forEach(time => effect(time));
+			assert.equal(calls, [[0], [500], [992], [1000]]);
+		}
+	});
+
+	test("a frozen effect, as preloading leaves it, ends and keeps time", () => {
+		const { pixels } = stage(grid({ width: 3, height: 5, order: "W", stride: 3 }));
+		const hold = () => {};
+		for (const [name, length, part] of [
+			["sequence", 100, sequence(during(30, hold), during(70, hold))],
+			["crossfade", 100, crossfade(pixels, () => true, { duration: 100 })],
+			["combine", 100, new Layers({ pixels }).combine(during(100, hold))],
+			["text", 100, text(pixels, { string: "!", once: true, step: 25 })],
+		]) {
+			const effect = Object.freeze(repeat(Object.freeze(part), 8));
+			assert.is(16 * range(100).findIndex(frame => effect(16 * frame)), 8 * length, name);
+		}
 	});
 
 	test("one that has had only its frame at time 0 starts afresh too", () => {
