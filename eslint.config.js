@@ -9,6 +9,13 @@ export default [
 	js.configs.recommended,
 	...ts.configs.recommended,
 	{
+		rules: {
+			"one-var": ["error", "never"],
+			// Prettier wraps the code, but leaves comments as they are.
+			"max-len": ["error", { code: Number.MAX_SAFE_INTEGER, comments: 120, tabWidth: 4 }],
+		},
+	},
+	{
 		files: ["**/*.{js,cjs,mjs}"],
 		languageOptions: { globals: { ...globals.node, engine: "readonly", native: "readonly", screen: "readonly" } },
 	},
