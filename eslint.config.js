@@ -21,7 +21,10 @@ export default [
 	},
 	{
 		files: ["modules/**"],
-		rules: onlyImports("^(?!embedded:peripheral/LED/|\\./|timer?$)", "What runs on the device imports only itself, Timer and Time."),
+		rules: onlyImports(
+			"^(?!embedded:peripheral/LED/|\\./|timer?$)",
+			"What runs on the device imports only itself, Timer and Time.",
+		),
 	},
 	{
 		files: ["modules/**", "examples/**", "starters/**"],
@@ -32,7 +35,8 @@ export default [
 				{ selector: "TSAsExpression > TSNeverKeyword", message: "Give it an honest type." },
 				{ selector: "[accessibility=private]", message: "Use a #private name." },
 				{
-					selector: ":matches(AssignmentExpression, UpdateExpression):not(ExpressionStatement > *, ForStatement > .update, ForStatement > SequenceExpression.update > *)",
+					selector:
+						":matches(AssignmentExpression, UpdateExpression):not(ExpressionStatement > *, ForStatement > .update, ForStatement > SequenceExpression.update > *)",
 					message: "An assignment is a statement of its own.",
 				},
 			],
@@ -40,6 +44,9 @@ export default [
 	},
 	{
 		files: ["hosts/simulator/**"],
-		rules: onlyImports("^(?!\\./)", "The models stand alone, so that a wrong constant in a driver cannot agree with itself."),
+		rules: onlyImports(
+			"^(?!\\./)",
+			"The models stand alone, so that a wrong constant in a driver cannot agree with itself.",
+		),
 	},
 ];

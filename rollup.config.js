@@ -17,7 +17,10 @@ const filesOf = folder => readdirSync(folder).map(name => `${folder}/${name}`);
 const isSource = path => /(?<!\.d)\.ts$/.test(path);
 
 /** What mcconfig builds: the modules, and the host for the SDK's simulator. */
-const SDK_FILES = [...[...filesOf("modules"), "hosts/simulator", "hosts/moddable"].flatMap(filesOf), "hosts/preview/viewer/picture.ts"];
+const SDK_FILES = [
+	...[...filesOf("modules"), "hosts/simulator", "hosts/moddable"].flatMap(filesOf),
+	"hosts/preview/viewer/picture.ts",
+];
 
 const PUBLIC = {
 	...Object.fromEntries(NAMES.map(name => [`node/${name}`, `modules/${name}/${name}.ts`])),
@@ -25,7 +28,9 @@ const PUBLIC = {
 };
 
 const HOST = {
-	...Object.fromEntries(["register", "hooks", "timer", "time", "provider"].map(name => [`host/${name}`, `hosts/node/${name}.ts`])),
+	...Object.fromEntries(
+		["register", "hooks", "timer", "time", "provider"].map(name => [`host/${name}`, `hosts/node/${name}.ts`]),
+	),
 	"host/preview": "hosts/preview/cli/preview.ts",
 };
 
@@ -34,11 +39,22 @@ const manifests = {
 	name: "manifests",
 	generateBundle() {
 		const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
-		const files = new Map(SDK_FILES.filter(path => !isSource(path)).map(path => [path, readFileSync(path, "utf8")]));
+		const files = new Map(
+			SDK_FILES.filter(path => !isSource(path)).map(path => [path, readFileSync(path, "utf8")]),
+		);
 		for (const name of NAMES) {
-			const path = `modules/${name}/manifest.json`, manifest = JSON.parse(files.get(path)), alias = `xs-led-drivers/${name}`;
+			const path = `modules/${name}/manifest.json`;
+			const manifest = JSON.parse(files.get(path));
+			const alias = `xs-led-drivers/${name}`;
 			const source = `export * from "${PREFIX}${name}";\n${hasDefault(name) ? `export { default } from "${PREFIX}${name}";\n` : ""}`;
-			files.set(path, toJSON({ ...manifest, modules: { ...manifest.modules, [alias]: "./alias" }, preload: [...manifest.preload, alias] }));
+			files.set(
+				path,
+				toJSON({
+					...manifest,
+					modules: { ...manifest.modules, [alias]: "./alias" },
+					preload: [...manifest.preload, alias],
+				}),
+			);
 			files.set(`modules/${name}/alias.js`, source).set(`modules/${name}/alias.d.ts`, source);
 		}
 		files.forEach((source, path) => emit(path, source));
@@ -49,8 +65,14 @@ const mcpackShims = {
 	name: "mcpack",
 	generateBundle(_, bundle) {
 		for (const name of NAMES) {
-			const names = bundle[`node/${name}.js`].exports.map(each => each === "default" ? `${name} as default` : each);
-			this.emitFile({ type: "asset", fileName: `mcpack/${name}.js`, source: `export { ${names.join(", ")} } from "${PREFIX}mcpack";\n` });
+			const names = bundle[`node/${name}.js`].exports.map(each =>
+				each === "default" ? `${name} as default` : each,
+			);
+			this.emitFile({
+				type: "asset",
+				fileName: `mcpack/${name}.js`,
+				source: `export { ${names.join(", ")} } from "${PREFIX}mcpack";\n`,
+			});
 		}
 	},
 };
@@ -64,7 +86,7 @@ const page = {
 
 const nodeClock = {
 	name: "clock",
-	resolveId: id => id === "timer" || id === "time" ? resolve(HOST[`host/${id}`]) : null,
+	resolveId: id => (id === "timer" || id === "time" ? resolve(HOST[`host/${id}`]) : null),
 };
 
 export default [
@@ -81,7 +103,11 @@ export default [
 		input: { ...PUBLIC, ...HOST },
 		external: [/^node:/, "omggif", "chokidar", "es-module-lexer/js"],
 		plugins: [nodeClock, typescript({ tsconfig, outDir: "dist", target: "es2022" }), mcpackShims, page],
-		output: { dir: "dist", chunkFileNames: "shared/[name].js", banner: ({ fileName }) => basename(fileName) === "preview.js" ? "#!/usr/bin/env node" : "" },
+		output: {
+			dir: "dist",
+			chunkFileNames: "shared/[name].js",
+			banner: ({ fileName }) => (basename(fileName) === "preview.js" ? "#!/usr/bin/env node" : ""),
+		},
 	},
 	{
 		input: PUBLIC,

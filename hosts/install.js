@@ -11,11 +11,12 @@ const modified = path => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 function run(message, command) {
 	console.error(message);
 	const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
-	if (status !== 0)
-		process.exit(status ?? 1);
+	if (status !== 0) process.exit(status ?? 1);
 }
 
 if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
-	run("Installing the development tools.", "npm ci --include=dev --ignore-scripts --no-audit --no-fund --dry-run=false");
-if (process.argv.includes("--dist") && !modified("dist"))
-	run("Compiling the modules.", "rollup -c --silent");
+	run(
+		"Installing the development tools.",
+		"npm ci --include=dev --ignore-scripts --no-audit --no-fund --dry-run=false",
+	);
+if (process.argv.includes("--dist") && !modified("dist")) run("Compiling the modules.", "rollup -c --silent");

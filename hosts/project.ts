@@ -30,8 +30,7 @@ export function fromUser(path: string): string {
 export async function command(body: () => Promise<void>): Promise<void> {
 	try {
 		await body();
-	}
-	catch (error) {
+	} catch (error) {
 		console.error(error instanceof Error ? error.message : error);
 		process.exit(1);
 	}

@@ -10,8 +10,13 @@ import { finish, runSuites } from "./tally.js";
 const FURTHER_NODES = process.env.NODES?.split(delimiter).filter(Boolean) ?? [];
 
 async function runPortable() {
-	const engine = await buildEngine(), entry = `import ${JSON.stringify(join(root, "tests/portable.js"))};`;
-	const [script, inC, twins] = await Promise.all([bundle({ entry }), bundle({ entry, native: true }), bundle({ entry: 'import "./tests/twins.js";' })]);
+	const engine = await buildEngine();
+	const entry = `import ${JSON.stringify(join(root, "tests/portable.js"))};`;
+	const [script, inC, twins] = await Promise.all([
+		bundle({ entry }),
+		bundle({ entry, native: true }),
+		bundle({ entry: 'import "./tests/twins.js";' }),
+	]);
 	await runSuites("Node", process.execPath, [script]);
 	await runSuites("XS", engine, [script]);
 	await runSuites("XS, with the loops in C", engine, [inC]);
@@ -20,11 +25,18 @@ async function runPortable() {
 
 async function runOnHosts() {
 	const TARBALL = pack();
-	await runSuites("Commands, package and manual", process.execPath, ["--import", "tsx", "tests/host/all.js"], { TARBALL });
+	await runSuites("Commands, package and manual", process.execPath, ["--import", "tsx", "tests/host/all.js"], {
+		TARBALL,
+	});
 	for (const node of FURTHER_NODES) {
 		const version = execFileSync(node, ["--version"], { encoding: "utf8" }).trim();
 		const PATH = dirname(node) + delimiter + process.env.PATH;
-		await runSuites(`The installed package on Node ${version}`, node, ["--import", "tsx", "tests/host/installed.js"], { TARBALL, PATH });
+		await runSuites(
+			`The installed package on Node ${version}`,
+			node,
+			["--import", "tsx", "tests/host/installed.js"],
+			{ TARBALL, PATH },
+		);
 	}
 }
 

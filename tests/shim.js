@@ -7,5 +7,9 @@ if (globalThis.engine) {
 	const noTimers = () => {
 		throw new Error("there are no real timers in the tests");
 	};
-	Object.assign(globalThis, { console: { log: text => engine.print(text) }, setTimeout: noTimers, clearTimeout: noTimers });
+	Object.assign(globalThis, {
+		console: { log: text => engine.print(text) },
+		setTimeout: noTimers,
+		clearTimeout: noTimers,
+	});
 }

@@ -15,7 +15,7 @@ import { layout, mapChips } from "./chips";
 let spi: SharedSPI | undefined;
 
 function openSPI(): SharedSPI {
-	const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+	const communication = { ...(device.SPI?.default ?? { io: SPI }), ...config.spi };
 	if (communication.clock === undefined || communication.out === undefined)
 		throw new Error("give this board's pins as config.spi.clock and config.spi.out in manifest.json");
 	return new SharedSPI({ communication, Digital: device.io.Digital });
@@ -23,10 +23,11 @@ function openSPI(): SharedSPI {
 
 // The file's values have no types, so it is the drivers that check them.
 const drivers = mapChips(({ family, bus, address, select, ...options }) => {
-	if (bus === "spi")
-		spi ??= openSPI();
+	if (bus === "spi") spi ??= openSPI();
 	const communication = bus === "spi" ? { io: spi!.SPI, select } : { ...device.I2C.default, ...config.i2c, address };
-	const Driver: new (options: { communication: typeof communication }) => SN3218 = { SN3193, SN3218, SNLED2735 }[family];
+	const Driver: new (options: { communication: typeof communication }) => SN3218 = { SN3193, SN3218, SNLED2735 }[
+		family
+	];
 	return new Driver({ ...options, communication });
 });
 
@@ -38,9 +39,9 @@ const colored = layout.some(led => led.channels.length > 1);
 const show = [
 	{ effect: (colored ? rainbow : ripple)(pixels, { period: 2000 }), time: 2000 },
 	{ effect: fade(pixels, { duration: 400 }), time: 500 },
-	{ effect: ripple(pixels, { color: 0x20C0FF, period: 1200 }), time: 1200 },
-	{ effect: breathe(pixels, { color: 0xFF6000, period: 1000 }), time: 1000 },
-	{ effect: blink(pixels, { color: 0x40FF40, period: 300 }), time: 600 },
+	{ effect: ripple(pixels, { color: 0x20c0ff, period: 1200 }), time: 1200 },
+	{ effect: breathe(pixels, { color: 0xff6000, period: 1000 }), time: 1000 },
+	{ effect: blink(pixels, { color: 0x40ff40, period: 300 }), time: 600 },
 	{ effect: walk(pixels, { step: 60 }), time: 180 * pixels.length },
 ];
 const animation = new Animation({ pixels, onError: error => trace(`${error}\n`) });

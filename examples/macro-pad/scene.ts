@@ -11,7 +11,8 @@ const KEYS = "1234qwerasdf";
 const PRESSES = [5, 6, 10, 0, 3, 9, 7, 2, 0, 11];
 
 function pressKeys(simulator: Simulator): void {
-	let count = 0, held: number | undefined;
+	let count = 0;
+	let held: number | undefined;
 	const presses = Timer.repeat(() => {
 		const pin = pins[PRESSES[count % PRESSES.length]];
 		count++;
@@ -33,7 +34,8 @@ function pressKeys(simulator: Simulator): void {
 export default (simulator: Simulator): Scene => {
 	pressKeys(simulator);
 	return {
-		chips: [simulator.attach(new SNLED2735Model())], layout,
+		chips: [simulator.attach(new SNLED2735Model())],
+		layout,
 		controls: pins.map((pin, i) => ({ name: i ? `Key ${i + 1}` : "Lock", pin, key: KEYS[i] })),
 	};
 };

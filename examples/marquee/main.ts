@@ -13,7 +13,7 @@ type PiuLabel = InstanceType<typeof Label>;
 
 const TEXT = "HELLO FROM PIU";
 
-const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+const communication = { ...(device.SPI?.default ?? { io: SPI }), ...config.spi };
 for (const pin of ["clock", "out", "select"]) {
 	if (communication[pin] === undefined)
 		throw new Error(`give this board's pin as config.spi.${pin} in manifest.json`);
@@ -24,7 +24,7 @@ const screen = new Display({
 	pixels: new Pixels({ drivers: [chip], layout }),
 	// Piu draws in the format and the rotation of the build.
 	format: Bitmap[config.format as "RGB565LE"],
-	rotation: (360 - config.rotation) % 360 as 0,
+	rotation: ((360 - config.rotation) % 360) as 0,
 	onError: error => trace(`${error}\n`),
 });
 Object.assign(globalThis, { screen });

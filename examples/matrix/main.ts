@@ -8,7 +8,7 @@ import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import config from "mc/config";
 import { layout, LEFT, RIGHT, WAVE } from "./tables";
 
-const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+const communication = { ...(device.SPI?.default ?? { io: SPI }), ...config.spi };
 for (const pin of ["clock", "out", "select"]) {
 	if (communication[pin] === undefined)
 		throw new Error(`give this board's pin as config.spi.${pin} in manifest.json`);
@@ -22,9 +22,9 @@ const gray = new Uint8Array(display.width * display.height);
 
 new Animation({ pixels, interval: 33, onError: error => trace(`${error}\n`) }).start(time => {
 	// Tables and integers: a sine or a root for each cell would not fit in a frame on an ESP32.
-	const left = time >> 3, right = time / 11 | 0;
-	for (let i = 0; i < layout.length; i++)
-		gray[i] = WAVE[left - LEFT[i] & 255] + WAVE[right - RIGHT[i] & 255];
+	const left = time >> 3;
+	const right = (time / 11) | 0;
+	for (let i = 0; i < layout.length; i++) gray[i] = WAVE[(left - LEFT[i]) & 255] + WAVE[(right - RIGHT[i]) & 255];
 	display.begin();
 	display.send(gray);
 	display.end();

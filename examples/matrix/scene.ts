@@ -4,5 +4,5 @@ import { layout } from "./tables";
 
 export default (simulator: Simulator): Scene => ({
 	chips: [simulator.attach(new SNLED2735Model(), { select: config.spi.select })],
-	layout: layout.map(led => ({ ...led, color: 0xFFA020 })),
+	layout: layout.map(led => ({ ...led, color: 0xffa020 })),
 });

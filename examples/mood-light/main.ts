@@ -4,11 +4,16 @@ import SN3193 from "embedded:peripheral/LED/SN3193";
 import config from "mc/config";
 import Timer from "timer";
 
-if (config.mark === undefined)
-	throw new Error("give this board's pin for V_BM as config.mark in manifest.json");
+if (config.mark === undefined) throw new Error("give this board's pin for V_BM as config.mark in manifest.json");
 
-const colors = [[255, 90, 0], [0, 200, 255], [255, 0, 160], [60, 255, 40]];
-let breaths = 0, retry: Timer | undefined;
+const colors = [
+	[255, 90, 0],
+	[0, 200, 255],
+	[255, 0, 160],
+	[60, 255, 40],
+];
+let breaths = 0;
+let retry: Timer | undefined;
 
 const led = new SN3193({
 	communication: { ...device.I2C.default, ...config.i2c },
@@ -16,8 +21,7 @@ const led = new SN3193({
 	current: 17.5,
 	breathing: { rise: 520, hold: 260, fall: 520, rest: 260 },
 	onMark(phase) {
-		if (phase === "rest")
-			nextColor();
+		if (phase === "rest") nextColor();
 	},
 });
 
@@ -30,8 +34,7 @@ function nextColor(): void {
 function show(): void {
 	try {
 		led.update();
-	}
-	catch (error) {
+	} catch (error) {
 		// The chip may not be breathing, and then no mark would come.
 		trace(`${error}\n`);
 		retry ??= Timer.set(() => {

@@ -11,7 +11,6 @@ const chip = new SN3218({ communication: { ...device.I2C.default, ...config.i2c 
 const pixels = new Pixels({ drivers: [chip], layout: piglow, brightness: 0.6 });
 
 new Animation({ pixels, onError: error => trace(`${error}\n`) }).start(time => {
-	const step = time * 256 / 1500 | 0;
-	for (let led = 0; led < offsets.length; led++)
-		pixels.setPixel(led, wave[step + offsets[led] & 255]);
+	const step = ((time * 256) / 1500) | 0;
+	for (let led = 0; led < offsets.length; led++) pixels.setPixel(led, wave[(step + offsets[led]) & 255]);
 });

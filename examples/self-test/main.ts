@@ -5,7 +5,7 @@ import config from "mc/config";
 import Timer from "timer";
 
 function names(channels: number[]): string {
-	return channels.map(channel => `CB${(channel >> 4) + 1}/CA${channel % 16 + 1}`).join(", ") || "none";
+	return channels.map(channel => `CB${(channel >> 4) + 1}/CA${(channel % 16) + 1}`).join(", ") || "none";
 }
 
 const chip = new SNLED2735({ communication: { ...device.I2C.default, ...config.i2c } });
@@ -18,8 +18,7 @@ trace(`short: ${names(short)}\n`);
 trace(open.length || short.length ? "FAIL\n" : "PASS\n");
 
 // A short takes current and gives no light.
-for (const channel of short)
-	chip.setEnabled(channel, false);
+for (const channel of short) chip.setEnabled(channel, false);
 chip.update();
 
 Timer.repeat(() => {
@@ -28,10 +27,8 @@ Timer.repeat(() => {
 			chip.restore();
 			trace("brown-out: restored\n");
 		}
-		if (chip.isHot())
-			trace("the chip is at 70 C or more\n");
-	}
-	catch (error) {
+		if (chip.isHot()) trace("the chip is at 70 C or more\n");
+	} catch (error) {
 		trace(`no answer, trying again: ${error}\n`);
 	}
 }, 1000);

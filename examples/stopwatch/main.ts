@@ -1,5 +1,6 @@
 // Times the main rows of the benchmark on your own board: the CPU alone, and with an SNLED2735 on I2C if one answers.
-// The brightest rows take about 250 mA. In a simulator the clock stands still while the app computes, so only the bus counts.
+// The brightest rows take about 250 mA. In a simulator the clock stands still while the app computes, so only the bus
+// counts.
 
 import SNLED2735, { type Options } from "embedded:peripheral/LED/SNLED2735";
 import config from "mc/config";
@@ -14,7 +15,7 @@ const ROUNDS = 5;
 class NoBus {
 	write(): void {}
 	writeRead(_: Uint8Array, into: Uint8Array): void {
-		into[0] = 0x8A;
+		into[0] = 0x8a;
 	}
 	close(): void {}
 }
@@ -22,12 +23,11 @@ class NoBus {
 function time(name: string, communication: Options["communication"]): string {
 	const chip = new SNLED2735({ communication });
 	try {
-		const drawFrame = rows[name](chip), began = Time.ticks;
-		for (let frame = 0; frame < ROUNDS * FRAMES; frame++)
-			drawFrame(frame % FRAMES);
+		const drawFrame = rows[name](chip);
+		const began = Time.ticks;
+		for (let frame = 0; frame < ROUNDS * FRAMES; frame++) drawFrame(frame % FRAMES);
 		return `${(Time.delta(began) / ROUNDS / FRAMES).toFixed(2)} ms`;
-	}
-	finally {
+	} finally {
 		chip.close({ keepLit: true });
 	}
 }
@@ -35,8 +35,7 @@ function time(name: string, communication: Options["communication"]): string {
 function timeOnChip(name: string): string {
 	try {
 		return time(name, { ...device.I2C.default, ...config.i2c });
-	}
-	catch (error) {
+	} catch (error) {
 		return `${error}`;
 	}
 }
@@ -47,8 +46,7 @@ const names = Object.keys(rows);
 function next(): void {
 	const name = names.shift()!;
 	trace(`${name}: ${time(name, { io: NoBus })} on the CPU alone. With the chip: ${timeOnChip(name)}\n`);
-	if (names.length)
-		Timer.set(next, 100);
+	if (names.length) Timer.set(next, 100);
 }
 
 Timer.set(next);

@@ -9,7 +9,7 @@ import config from "mc/config";
 import Timer from "timer";
 import layout from "./layout";
 
-const communication = { ...device.SPI?.default ?? { io: SPI }, ...config.spi };
+const communication = { ...(device.SPI?.default ?? { io: SPI }), ...config.spi };
 for (const pin of ["clock", "out", "select"]) {
 	if (communication[pin] === undefined)
 		throw new Error(`give this board's pin as config.spi.${pin} in manifest.json`);

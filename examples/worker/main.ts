@@ -17,10 +17,8 @@ const send = (command: Command): void => worker.postMessage(command);
 
 worker.onmessage = (report: Report): void => {
 	// No sooner, or the worker might end in the middle of a write, with the bus locked.
-	if (report === "closed")
-		worker.terminate();
-	else
-		trace(`${report.error}\n`);
+	if (report === "closed") worker.terminate();
+	else trace(`${report.error}\n`);
 };
 
 const flashes = Timer.repeat(() => send({ flash: Math.floor(64 * Math.random()) }), 150);

@@ -7,8 +7,10 @@ import { NAMES, rewrite } from "./lists.js";
 
 /** The calls that take an object of options, by names such as "SN3218", "SN3218.configure" and "rainbow". */
 function findOptions() {
-	const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile), files = NAMES.map(name => `modules/${name}/${name}.ts`);
-	const program = ts.createProgram(files, ts.parseJsonConfigFileContent(config, ts.sys, ".").options), checker = program.getTypeChecker();
+	const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
+	const files = NAMES.map(name => `modules/${name}/${name}.ts`);
+	const program = ts.createProgram(files, ts.parseJsonConfigFileContent(config, ts.sys, ".").options);
+	const checker = program.getTypeChecker();
 	/** @type {Record<string, Call>} */
 	const calls = {};
 
@@ -16,16 +18,23 @@ function findOptions() {
 	function note(module, name, signature) {
 		// A parameter that is taken apart in the signature has no name of its own.
 		const at = signature?.parameters.findIndex(parameter => /^(options|settings|__\d)$/.test(parameter.name)) ?? -1;
-		if (!signature || at < 0)
-			return;
+		if (!signature || at < 0) return;
 		const type = checker.getNonNullableType(checker.getTypeOfSymbol(signature.parameters[at]));
-		calls[name] = { module, at, options: type.getProperties().map(property => property.name).sort() };
+		calls[name] = {
+			module,
+			at,
+			options: type
+				.getProperties()
+				.map(property => property.name)
+				.sort(),
+		};
 	}
 
 	NAMES.forEach((module, i) => {
 		const symbol = checker.getSymbolAtLocation(/** @type {ts.SourceFile} */ (program.getSourceFile(files[i])));
 		for (const exported of checker.getExportsOfModule(/** @type {ts.Symbol} */ (symbol))) {
-			const type = checker.getTypeOfSymbol(exported), [construct] = type.getConstructSignatures();
+			const type = checker.getTypeOfSymbol(exported);
+			const [construct] = type.getConstructSignatures();
 			note(module, construct ? module : exported.name, construct ?? type.getCallSignatures()[0]);
 			for (const member of construct?.getReturnType().getProperties() ?? []) {
 				if (!member.name.startsWith("#"))
@@ -37,11 +46,16 @@ function findOptions() {
 }
 
 export function writeOptions() {
-	const lines = Object.entries(findOptions()).map(([name, { module, at, options }]) =>
-		`\t"${name}": { module: "${module}", at: ${at}, options: [${options.map(option => `"${option}"`).join(", ")}] },\n`);
-	rewrite("hosts/preview/warnings/calls.ts", () => `// The build writes this from the types: each call that takes options, which argument they are, and their names.
+	const lines = Object.entries(findOptions()).map(
+		([name, { module, at, options }]) =>
+			`\t"${name}": { module: "${module}", at: ${at}, options: [${options.map(option => `"${option}"`).join(", ")}] },\n`,
+	);
+	rewrite(
+		"hosts/preview/warnings/calls.ts",
+		() => `// The build writes this from the types: each call that takes options, which argument they are, and their names.
 
 export const CALLS: Readonly<Record<string, { module: string, at: number, options: readonly string[] }>> = {
 ${lines.join("")}};
-`);
+`,
+	);
 }

@@ -13,7 +13,12 @@ export async function bundlePage() {
 	const licence = readFileSync(fromHere("../../node_modules/uplot/LICENSE"), "utf8");
 	const { outputFiles } = await build({
 		entryPoints: [fromHere("../preview/page/page.ts"), fromHere("../preview/page/page.css")],
-		bundle: true, minify: true, format: "esm", target: "es2022", outdir: "page", write: false,
+		bundle: true,
+		minify: true,
+		format: "esm",
+		target: "es2022",
+		outdir: "page",
+		write: false,
 		banner: { js: `/*! This includes uPlot.\n${licence}*/` },
 	});
 	return Object.fromEntries([

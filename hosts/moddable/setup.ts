@@ -15,7 +15,8 @@ const MARGIN = 6;
 export default function (done: () => void): void {
 	const simulator = new Simulator({ realTime: () => Time.ticks });
 	Object.assign(globalThis, { device: simulator.device });
-	const scene = makeScene(simulator), look = makeLook(simulator, scene);
+	const scene = makeScene(simulator);
+	const look = makeLook(simulator, scene);
 
 	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length, rotation: config.rotation });
 	const font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
@@ -26,12 +27,25 @@ export default function (done: () => void): void {
 	Timer.repeat(() => simulator.advance(0), 2);
 	Timer.repeat(() => {
 		// Not before now, so that the app is the one to refuse a bad layout.
-		const { width, height, size, spots } = picture ??= place(scene.layout, poco.width - 2 * MARGIN, room - 2 * MARGIN, 100);
-		const frame = look(), left = poco.width - width >> 1, top = room - height >> 1;
+		const { width, height, size, spots } = (picture ??= place(
+			scene.layout,
+			poco.width - 2 * MARGIN,
+			room - 2 * MARGIN,
+			100,
+		));
+		const frame = look();
+		const left = (poco.width - width) >> 1;
+		const top = (room - height) >> 1;
 		poco.begin();
 		poco.fillRectangle(poco.makeColor(0, 0, 0), 0, 0, poco.width, poco.height);
-		spots.forEach(({ x, y }, i) => poco.fillRectangle(poco.makeColor(...visible(frame.colors[i])), left + x, top + y, size, size));
-		status(frame).split(", ").forEach((text, line) => poco.drawText(text, font, poco.makeColor(200, 200, 200), MARGIN, room + line * font.height));
+		spots.forEach(({ x, y }, i) =>
+			poco.fillRectangle(poco.makeColor(...visible(frame.colors[i])), left + x, top + y, size, size),
+		);
+		status(frame)
+			.split(", ")
+			.forEach((text, line) =>
+				poco.drawText(text, font, poco.makeColor(200, 200, 200), MARGIN, room + line * font.height),
+			);
 		poco.end();
 	}, FRAME_TIME);
 	done();

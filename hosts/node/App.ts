@@ -27,10 +27,10 @@ const NATIVE = /\b[Nn]ative\(["']|[\w)] +@ +"\w+"/;
 /** The simulated class, for an app that imports the SDK's. This file is as deep in dist/ as it is in the sources. */
 const SPI = fileURLToPath(new URL("../../hosts/moddable/spi.js", import.meta.url));
 
-const list = <T>(value: OneOrMore<T> = []): T[] => Array.isArray(value) ? value : [value];
+const list = <T>(value: OneOrMore<T> = []): T[] => (Array.isArray(value) ? value : [value]);
 const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
 const withEnding = (path: string): string | undefined => ENDINGS.map(ending => path + ending).find(isFile);
-const asScript = (path: string): string | undefined => /\.[jt]s$/.test(path) && isFile(path) ? path : undefined;
+const asScript = (path: string): string | undefined => (/\.[jt]s$/.test(path) && isFile(path) ? path : undefined);
 
 export default class App {
 	readonly folder: string;
@@ -39,7 +39,9 @@ export default class App {
 	readonly modules = new Map<string, string>();
 	/** The paths of those that were read. */
 	readonly manifests = new Set<string>();
-	/** False if modules may come from where this cannot see: from git, a manifest that is missing, or the host of a mod. */
+	/**
+	 * False if modules may come from where this cannot see: from git, a manifest that is missing, or the host of a mod.
+	 */
 	isWhole = true;
 	readonly #onEveryPlatform: boolean;
 	readonly #excluded = new Set<string>();
@@ -52,24 +54,32 @@ export default class App {
 		this.#include(join(folder, "manifest.json"));
 	}
 
-	/** The file of a stand-in, of a module that the manifest names, or of a relative path, which may lack its ending. */
+	/**
+	 * The file of a stand-in, of a module that the manifest names, or of a relative path, which may lack its ending.
+	 */
 	find(specifier: string, importer: string): string | undefined {
 		const path = resolve(dirname(importer), specifier);
 		if (/^\.\.?\//.test(specifier))
 			return asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, ""));
-		return withEnding(this.#standIn(specifier)) ?? this.#named(specifier) ?? (specifier === "embedded:io/spi" ? SPI : undefined);
+		return (
+			withEnding(this.#standIn(specifier)) ??
+			this.#named(specifier) ??
+			(specifier === "embedded:io/spi" ? SPI : undefined)
+		);
 	}
 
 	/** A file in the app's folder that the manifest ought to give this name. */
 	findUnnamed(specifier: string): string | undefined {
-		return /^\w[\w/-]*$/.test(specifier) && !this.modules.has(specifier) ? withEnding(join(this.folder, specifier)) : undefined;
+		return /^\w[\w/-]*$/.test(specifier) && !this.modules.has(specifier)
+			? withEnding(join(this.folder, specifier))
+			: undefined;
 	}
 
 	/** The file of "main" or "scene". */
 	entry(name: string): string {
-		const beside = join(this.folder, "manifest.json"), path = this.find(name, beside) ?? this.find(`./${name}`, beside);
-		if (!path)
-			throw new Error(`${this.folder} needs a ${name}.ts or ${name}.js.`);
+		const beside = join(this.folder, "manifest.json");
+		const path = this.find(name, beside) ?? this.find(`./${name}`, beside);
+		if (!path) throw new Error(`${this.folder} needs a ${name}.ts or ${name}.js.`);
 		return path;
 	}
 
@@ -79,11 +89,12 @@ export default class App {
 
 	/** For a module that was not found. */
 	explain(specifier: string): string {
-		if (specifier.startsWith("."))
-			return `There is no file for "${specifier}".`;
+		if (specifier.startsWith(".")) return `There is no file for "${specifier}".`;
 		if (specifier.startsWith("embedded:peripheral/LED/"))
 			return `"${specifier}" is not one of the modules of xs-led-drivers. Check its spelling and its capitals.`;
-		const why = this.modules.has(specifier) ? "has native code, so only the SDK can run it" : "is not among the app's own modules, so it may be one that only the SDK has";
+		const why = this.modules.has(specifier)
+			? "has native code, so only the SDK can run it"
+			: "is not among the app's own modules, so it may be one that only the SDK has";
 		return `"${specifier}" ${why}. To run without it, write a stand-in with the same exports: ${this.#standIn(specifier)}.js`;
 	}
 
@@ -98,54 +109,61 @@ export default class App {
 
 	#include(path: string): void {
 		this.isWhole &&= isFile(path);
-		if (this.manifests.has(path) || !isFile(path))
-			return;
+		if (this.manifests.has(path) || !isFile(path)) return;
 		this.manifests.add(path);
-		const manifest: Manifest = Object(readJSON(path)), folder = dirname(path);
+		const manifest: Manifest = Object(readJSON(path));
+		const folder = dirname(path);
 		const platforms = this.#onEveryPlatform ? Object.keys(manifest.platforms ?? {}) : PLATFORMS;
 		const parts = [manifest, ...platforms.flatMap(name => manifest.platforms?.[name] ?? [])];
-		for (const { build } of parts)
-			Object.assign(this.#variables, build);
+		for (const { build } of parts) Object.assign(this.#variables, build);
 		for (const { modules } of parts)
-			list(modules?.["~"]).forEach(source => this.#match(source, folder).forEach(({ file }) => this.#excluded.add(file)));
+			list(modules?.["~"]).forEach(source =>
+				this.#match(source, folder).forEach(({ file }) => this.#excluded.add(file)),
+			);
 		// What comes first stands, so a manifest comes before what it includes.
 		for (const { modules } of parts)
-			Object.entries(modules ?? {}).forEach(([target, sources]) => list(sources).forEach(source => this.#add(target, source, folder)));
-		for (const { config = {} } of parts)
-			this.config = merge(config, this.config);
+			Object.entries(modules ?? {}).forEach(([target, sources]) =>
+				list(sources).forEach(source => this.#add(target, source, folder)),
+			);
+		for (const { config = {} } of parts) this.config = merge(config, this.config);
 		for (const include of parts.flatMap(part => list(part.include))) {
-			if (typeof include !== "string" || include.endsWith("/manifest_mod.json"))
-				this.isWhole = false;
-			if (typeof include !== "string")
-				continue;
+			if (typeof include !== "string" || include.endsWith("/manifest_mod.json")) this.isWhole = false;
+			if (typeof include !== "string") continue;
 			// The SDK's manifests bring none of ours or the app's, so they are not missed.
 			const included = resolve(folder, this.#expand(include));
-			if (!IN_SDK.test(include) || isFile(included) && !this.#onEveryPlatform)
-				this.#include(included);
+			if (!IN_SDK.test(include) || (isFile(included) && !this.#onEveryPlatform)) this.#include(included);
 		}
 	}
 
 	#add(target: string, source: Source, folder: string): void {
 		for (const { file, name } of this.#match(source, folder)) {
 			const specifier = target.replace(/\*.*/, () => name);
-			if (!this.#excluded.has(file) && !this.modules.has(specifier))
-				this.modules.set(specifier, file);
+			if (!this.#excluded.has(file) && !this.modules.has(specifier)) this.modules.set(specifier, file);
 		}
 	}
 
 	/** The files that a source names, each with what a `*` in the target stands for. */
-	#match(source: Source, folder: string): { file: string, name: string }[] {
-		const path = resolve(folder, this.#expand(typeof source === "string" ? source : source.source)), from = dirname(path), pattern = basename(path);
+	#match(source: Source, folder: string): { file: string; name: string }[] {
+		const path = resolve(folder, this.#expand(typeof source === "string" ? source : source.source));
+		const from = dirname(path);
+		const pattern = basename(path);
 		const prefix = pattern.includes("*") ? pattern.slice(0, pattern.lastIndexOf("*")) : undefined;
 		return (existsSync(from) ? readdirSync(from) : []).flatMap(entry => {
-			const name = basename(entry, extname(entry)), matches = prefix === undefined ? pattern === name || pattern === entry : name.startsWith(prefix);
-			return matches && ENDINGS.includes(extname(entry)) && !/\.d\.ts$|^manifest.*\.json$/.test(entry) ? { file: join(from, entry), name: name.slice(prefix?.length) } : [];
+			const name = basename(entry, extname(entry));
+			const matches = prefix === undefined ? pattern === name || pattern === entry : name.startsWith(prefix);
+			return matches && ENDINGS.includes(extname(entry)) && !/\.d\.ts$|^manifest.*\.json$/.test(entry)
+				? { file: join(from, entry), name: name.slice(prefix?.length) }
+				: [];
 		});
 	}
 
 	/** A variable without a value stays, and then no file matches. */
 	#expand(text: string, depth = 0): string {
-		return depth > 8 ? text : text.replace(/\$\((\w+)\)/g, (whole, name: string) => this.#expand(this.#variables[name] ?? whole, depth + 1));
+		return depth > 8
+			? text
+			: text.replace(/\$\((\w+)\)/g, (whole, name: string) =>
+					this.#expand(this.#variables[name] ?? whole, depth + 1),
+				);
 	}
 }
 
@@ -166,15 +184,15 @@ export function jsonModule(value: unknown): string {
 export function readJSON(path: string): unknown {
 	try {
 		return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-	}
-	catch (error) {
+	} catch (error) {
 		throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
 	}
 }
 
 /** `over` wins, key by key. */
 function merge(under: object, over: object): object {
-	const isRecord = (value: unknown): value is object => Object(value) === value && !Array.isArray(value), merged: Record<string, unknown> = { ...under };
+	const isRecord = (value: unknown): value is object => Object(value) === value && !Array.isArray(value);
+	const merged: Record<string, unknown> = { ...under };
 	for (const [key, value] of Object.entries(over))
 		merged[key] = isRecord(value) && isRecord(merged[key]) ? merge(merged[key], value) : value;
 	return merged;

@@ -9,8 +9,7 @@ let timeout: ReturnType<typeof setTimeout> | undefined;
 function fire(): void {
 	try {
 		advance(0);
-	}
-	finally {
+	} finally {
 		repace();
 	}
 }

@@ -12,20 +12,24 @@ type Answer = ResolveFnOutput | Promise<ResolveFnOutput>;
 type Next = (specifier: string, context: ResolveHookContext) => Answer;
 
 /** Files in dist/host. The paths here hold from any folder of dist/, since the build chooses where this code goes. */
-const HOST: Readonly<Record<string, string>> = { "timer": "timer", "time": "time", "embedded:provider/builtin": "provider" };
+const HOST: Readonly<Record<string, string>> = {
+	timer: "timer",
+	time: "time",
+	"embedded:provider/builtin": "provider",
+};
 
 /** The app that each file belongs to, since its manifest may name files from anywhere. */
 const apps = new Map<string, App>();
 
 /** The app of the nearest manifest, or else that of the working folder. */
 function appAround(folder: string): App {
-	if (existsSync(join(folder, "manifest.json")))
-		return new App(folder);
+	if (existsSync(join(folder, "manifest.json"))) return new App(folder);
 	return dirname(folder) === folder ? new App(process.cwd()) : appAround(dirname(folder));
 }
 
 function ownModule(specifier: string): URL | undefined {
-	const name = specifier.match(OURS)?.[1], path = Object.hasOwn(HOST, specifier) ? `../host/${HOST[specifier]}.js` : name && `../node/${name}.js`;
+	const name = specifier.match(OURS)?.[1];
+	const path = Object.hasOwn(HOST, specifier) ? `../host/${HOST[specifier]}.js` : name && `../node/${name}.js`;
 	return path && existsSync(new URL(path, import.meta.url)) ? new URL(path, import.meta.url) : undefined;
 }
 
@@ -43,8 +47,7 @@ function recover(ask: () => Answer, onError: (error: NodeJS.ErrnoException) => A
 	try {
 		const answer = ask();
 		return answer instanceof Promise ? answer.catch(onError) : answer;
-	}
-	catch (error) {
+	} catch (error) {
 		return onError(error as Error);
 	}
 }
@@ -58,22 +61,25 @@ export const initialize: InitializeHook<{ watches: boolean }> = data => {
 
 export function resolve(specifier: string, context: ResolveHookContext, next: Next): Answer {
 	// The synchronous hooks also see `require`, which a test runner may use and a Moddable app cannot.
-	if ([...context.conditions ?? []].includes("require"))
-		return next(specifier, context);
+	if ([...(context.conditions ?? [])].includes("require")) return next(specifier, context);
 
 	function resolveFile(app: App, path: string, query = ""): Answer {
-		if (path.endsWith(".json") && !context.importAttributes?.type)
-			return asModule(jsonModule(readJSON(path)));
+		if (path.endsWith(".json") && !context.importAttributes?.type) return asModule(jsonModule(readJSON(path)));
 		return change(next(pathToFileURL(path).href + (query && `?${query}`), context), found => {
 			apps.set(fileURLToPath(found.url), app);
 			// A Moddable app's files are modules, whatever a package.json says.
-			return { ...found, format: path.endsWith(".js") ? "module" : found.format?.replace("commonjs", "module") as ModuleFormat | undefined };
+			return {
+				...found,
+				format: path.endsWith(".js")
+					? "module"
+					: (found.format?.replace("commonjs", "module") as ModuleFormat | undefined),
+			};
 		});
 	}
 
-	const own = ownModule(specifier), watched = own && watches && watchedModule(specifier.match(OURS)?.[1] ?? "", own.href);
-	if (own)
-		return watched ? asModule(watched) : { url: own.href, shortCircuit: true };
+	const own = ownModule(specifier);
+	const watched = own && watches && watchedModule(specifier.match(OURS)?.[1] ?? "", own.href);
+	if (own) return watched ? asModule(watched) : { url: own.href, shortCircuit: true };
 	// The preview asks for app:main?FOLDER.
 	const [, entry, folder] = specifier.match(/^app:(main|scene)\?(.*)/) ?? [];
 	if (entry) {
@@ -82,22 +88,34 @@ export function resolve(specifier: string, context: ResolveHookContext, next: Ne
 	}
 	const importer = context.parentURL?.startsWith("file:") ? fileURLToPath(context.parentURL) : undefined;
 	// What npm installed is Node's to resolve, unless the manifest named it.
-	if (!importer || !apps.has(importer) && /[\\/]node_modules[\\/]/.test(importer) || /^(node|file|data):|^xs-led-drivers\//.test(specifier))
+	if (
+		!importer ||
+		(!apps.has(importer) && /[\\/]node_modules[\\/]/.test(importer)) ||
+		/^(node|file|data):|^xs-led-drivers\//.test(specifier)
+	)
 		return next(specifier, context);
 
-	const app = apps.get(importer) ?? appAround(dirname(importer)), [bare, ownQuery] = specifier.split("?"), path = app.find(bare, importer);
+	const app = apps.get(importer) ?? appAround(dirname(importer));
+	const [bare, ownQuery] = specifier.split("?");
+	const path = app.find(bare, importer);
 	apps.set(importer, app);
 	// A query starts an app afresh, so its modules take it on. A stand-in stays the one that the test holds.
 	if (path)
-		return resolveFile(app, path, app.isStandIn(path) ? "" : ownQuery ?? new URL(context.parentURL!).search.slice(1));
-	if (specifier === "mc/config")
-		return asModule(jsonModule(app.config));
-	if (specifier.startsWith("embedded:"))
-		throw new Error(app.explain(specifier));
-	return recover(() => next(specifier, context), error => {
-		const unnamed = watches && app.findUnnamed(bare);
-		if (unnamed)
-			return resolveFile(app, unnamed);
-		throw error.code === "ERR_MODULE_NOT_FOUND" ? Object.assign(error, { message: app.explain(specifier) }) : error;
-	});
+		return resolveFile(
+			app,
+			path,
+			app.isStandIn(path) ? "" : (ownQuery ?? new URL(context.parentURL!).search.slice(1)),
+		);
+	if (specifier === "mc/config") return asModule(jsonModule(app.config));
+	if (specifier.startsWith("embedded:")) throw new Error(app.explain(specifier));
+	return recover(
+		() => next(specifier, context),
+		error => {
+			const unnamed = watches && app.findUnnamed(bare);
+			if (unnamed) return resolveFile(app, unnamed);
+			throw error.code === "ERR_MODULE_NOT_FOUND"
+				? Object.assign(error, { message: app.explain(specifier) })
+				: error;
+		},
+	);
 }

@@ -6,8 +6,7 @@ import { dirname, join, relative, sep } from "node:path";
 /** The folder of an installed package, sought as Node does: beside the app, and then in each folder above. */
 export function findPackage(name: string, folder: string): string | undefined {
 	const path = join(folder, "node_modules", name);
-	if (existsSync(path))
-		return path;
+	if (existsSync(path)) return path;
 	return dirname(folder) === folder ? undefined : findPackage(name, dirname(folder));
 }
 
@@ -18,5 +17,7 @@ export function findLibrary(folder: string): string {
 
 /** A path as the manifest in `folder` writes it. */
 export function fromManifest(folder: string, path: string): string {
-	return relative(folder, path).replaceAll(sep, "/").replace(/^(?!\.\.\/)/, "./");
+	return relative(folder, path)
+		.replaceAll(sep, "/")
+		.replace(/^(?!\.\.\/)/, "./");
 }

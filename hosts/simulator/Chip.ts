@@ -10,7 +10,10 @@ export default abstract class Chip extends DeviceModel {
 	/** Whether SDB, the input that shuts the chip down when low, is high. It is `true` at first. */
 	protected enabled = true;
 
-	/** The chip's state: "on", "standby" if a register has shut it down, or "sleep" if its shutdown pin is low or it was told to sleep. */
+	/**
+	 * The chip's state: "on", "standby" if a register has shut it down, or "sleep" if its shutdown pin is low or it was
+	 * told to sleep.
+	 */
 	abstract readonly power: "on" | "standby" | "sleep";
 	/** Returns how brightly a channel's LED shines now, from 0 (dark) to 1 (full). */
 	abstract light(channel: number): number;
@@ -30,7 +33,7 @@ export default abstract class Chip extends DeviceModel {
 	}
 
 	/** @internal For each channel, the duty that its LED shows and its current in µA. */
-	outputs(): { duties: number[], microamps: number[] } {
+	outputs(): { duties: number[]; microamps: number[] } {
 		const microamps = this.currents.map(current => Math.round(1000 * current));
 		return { duties: microamps.map((_, channel) => Math.round(255 * this.light(channel))), microamps };
 	}
@@ -42,11 +45,13 @@ export default abstract class Chip extends DeviceModel {
 
 	/** @internal */
 	override pin(name: "shutdown" | "reset" | "select", level: number): void {
-		if (name === "shutdown")
-			this.enabled = !!level;
+		if (name === "shutdown") this.enabled = !!level;
 	}
 
-	/** Called when an I2C transaction addresses the chip. Returns whether it answers, which it never does while its shutdown pin is low. */
+	/**
+	 * Called when an I2C transaction addresses the chip. Returns whether it answers, which it never does while its
+	 * shutdown pin is low.
+	 */
 	override start(reading: boolean): boolean {
 		// No datasheet promises that a chip listens while SDB is low, so none does.
 		return super.start(reading) && this.enabled;
@@ -59,8 +64,7 @@ export default abstract class Chip extends DeviceModel {
 
 	/** Returns the bits of `value` that the mask `defined` has, and reports a violation if any other bit is set. */
 	protected takeBits(register: number, value: number, defined: number): number {
-		if (value & ~defined)
-			this.complain(`${hex(value)} sets a reserved bit of register ${hex(register)}`);
+		if (value & ~defined) this.complain(`${hex(value)} sets a reserved bit of register ${hex(register)}`);
 		return value & defined;
 	}
 

@@ -7,9 +7,14 @@ export class Violation extends Error {
 
 /** The address of a simulated device, and the numbers of the microcontroller's pins that it is wired to. */
 export interface Wiring {
-	/** The 7-bit I2C address. The default is the one given to the model's constructor, or for an LED chip, the lowest that it can have. */
+	/**
+	 * The 7-bit I2C address. The default is the one given to the model's constructor, or for an LED chip, the lowest
+	 * that it can have.
+	 */
 	address?: number;
-	/** The data pin (SDA) of its I2C bus. Give it together with `clock`. Without them the device is on every I2C bus. */
+	/**
+	 * The data pin (SDA) of its I2C bus. Give it together with `clock`. Without them the device is on every I2C bus.
+	 */
 	data?: number;
 	/** The clock pin (SCL) of its I2C bus. Give it together with `data`. */
 	clock?: number;
@@ -19,7 +24,10 @@ export interface Wiring {
 	shutdown?: number;
 	/** The pin that is wired to SYSRST, the SNLED2735's reset input. By default it is not connected. */
 	reset?: number;
-	/** The pin that is wired to V_BM, the SN3193's output that signals the phases of a breath. By default it is not connected. */
+	/**
+	 * The pin that is wired to V_BM, the SN3193's output that signals the phases of a breath. By default it is not
+	 * connected.
+	 */
 	mark?: number;
 }
 
@@ -30,13 +38,16 @@ interface DeviceOptions {
 }
 
 /**
- * The base class for a simulated I2C device of your own. Override `store` and `load` for one with numbered registers, where a write's first
- * byte names the register, or `start`, `receive` and `transmit` for any other.
+ * The base class for a simulated I2C device of your own. Override `store` and `load` for one with numbered registers,
+ * where a write's first byte names the register, or `start`, `receive` and `transmit` for any other.
  */
 export default abstract class DeviceModel {
 	/** The device's name in messages, by default the name of its class. */
 	readonly part: string = this.constructor.name;
-	/** Set this to `false` to unplug the device. It then answers nothing, and keeps its registers. The default is `true`. */
+	/**
+	 * Set this to `false` to unplug the device. It then answers nothing, and keeps its registers. The default is
+	 * `true`.
+	 */
 	connected = true;
 	/** @internal The only addresses that it can have, if it is one of the LED chips. */
 	readonly addresses?: readonly number[];
@@ -59,15 +70,13 @@ export default abstract class DeviceModel {
 
 	/** Called when a read or a write addresses this device. Returns whether the device acknowledges it. */
 	start(reading: boolean): boolean {
-		if (!reading)
-			this.pointer = undefined;
+		if (!reading) this.pointer = undefined;
 		return true;
 	}
 
 	/** Called with each byte that the microcontroller writes. Returns whether the device acknowledges it. */
 	receive(byte: number): boolean {
-		if (this.pointer !== undefined)
-			return this.store(this.pointer++, byte) !== false;
+		if (this.pointer !== undefined) return this.store(this.pointer++, byte) !== false;
 		this.pointer = byte;
 		return true;
 	}
@@ -75,10 +84,13 @@ export default abstract class DeviceModel {
 	/** Called for each byte that the microcontroller reads. Returns that byte, from 0 to 255. */
 	transmit(): number {
 		this.pointer ??= 0;
-		return this.load(this.pointer++) & 0xFF;
+		return this.load(this.pointer++) & 0xff;
 	}
 
-	/** Called with each byte that is written to a register. Return `false` not to acknowledge it. By default it reports a violation. */
+	/**
+	 * Called with each byte that is written to a register. Return `false` not to acknowledge it. By default it reports
+	 * a violation.
+	 */
 	protected store(register: number, value: number): boolean | void {
 		this.complain(`a write of ${hex(value)} to ${hex(register)}, where there is no register to write`);
 	}
@@ -88,7 +100,10 @@ export default abstract class DeviceModel {
 		return this.refuse(`a read of ${hex(register)}, where there is no register to read`);
 	}
 
-	/** Reports a violation, which is a misuse of the device. The transaction goes on, and its first violation is thrown at its end. */
+	/**
+	 * Reports a violation, which is a misuse of the device. The transaction goes on, and its first violation is thrown
+	 * at its end.
+	 */
 	protected complain(problem: string): void {
 		this.#violation ??= new Violation(`${this.part}: ${problem}`);
 	}
@@ -101,8 +116,7 @@ export default abstract class DeviceModel {
 
 	/** @internal A transaction that has just ended, without its I2C address bytes, in the datasheet's words. */
 	describeTransaction([register, ...values]: number[], read?: number[]): string {
-		if (register === undefined)
-			return read ? "read" : "probe";
+		if (register === undefined) return read ? "read" : "probe";
 		return `${read ? "read " : ""}${describeRun(this.registerGroups, register, read ?? values)}`;
 	}
 

@@ -6,13 +6,19 @@ import type Wires from "./Wires";
 export interface DigitalOptions extends IOOptions {
 	/** The pin's number, from 0 to 63. */
 	pin: number;
-	/** Whether the pin is an input or an output: one of the class's constants, such as `Digital.InputPullUp` or `Digital.Output`. */
+	/**
+	 * Whether the pin is an input or an output: one of the class's constants, such as `Digital.InputPullUp` or
+	 * `Digital.Output`.
+	 */
 	mode: number;
 	/** The value that an output starts with: 0 (the default) or 1. */
 	initialValue?: number;
 	/** With `true`, the value 1 stands for a low pin and 0 for a high one. The default is `false`. */
 	activeLow?: boolean;
-	/** Which changes call `onReadable`, which needs this option: `Digital.Rising`, `Digital.Falling`, or their sum for both. */
+	/**
+	 * Which changes call `onReadable`, which needs this option: `Digital.Rising`, `Digital.Falling`, or their sum for
+	 * both.
+	 */
 	edge?: number;
 	/** Called after an input has changed as `edge` says. Changes that come while the app is busy make one call. */
 	onReadable?(this: Digital): void;
@@ -26,7 +32,9 @@ export class Digital extends IO {
 	static readonly InputPullUp = 1;
 	/** The `mode` of an input that is low while nothing drives it. */
 	static readonly InputPullDown = 2;
-	/** The `mode` of an input with both a pull-up and a pull-down. In the simulator it is high while nothing drives it. */
+	/**
+	 * The `mode` of an input with both a pull-up and a pull-down. In the simulator it is high while nothing drives it.
+	 */
 	static readonly InputPullUpDown = 3;
 	/** The `mode` of an output. */
 	static readonly Output = 8;
@@ -44,24 +52,20 @@ export class Digital extends IO {
 	/** @internal */
 	constructor(wires: Wires, claims: Claims, options: DigitalOptions) {
 		const { pin, mode, edge = 0, onReadable } = options;
-		if (![0, 1, 2, 3, 8, 9].includes(mode))
-			throw new RangeError(`invalid mode: ${mode}`);
-		if (onReadable)
-			need("edge", edge, 1, 3);
+		if (![0, 1, 2, 3, 8, 9].includes(mode)) throw new RangeError(`invalid mode: ${mode}`);
+		if (onReadable) need("edge", edge, 1, 3);
 		super(wires, claims, options, "number", { pin });
 		this.#pin = pin;
 		this.#output = mode >= Digital.Output;
 		this.#invert = +!!options.activeLow;
-		if (mode === Digital.InputPullDown)
-			wires.drive("pull", pin, 0);
-		if (this.#output)
-			this.write(options.initialValue ?? 0);
+		if (mode === Digital.InputPullDown) wires.drive("pull", pin, 0);
+		if (this.#output) this.write(options.initialValue ?? 0);
 		else if (onReadable) {
 			// The callback waits until the program is idle, and edges that come before then make one call.
 			wires.listeners.set(pin, level => {
 				if (edge & (level ^ this.#invert ? Digital.Rising : Digital.Falling)) {
 					this.#pending ??= Timer.set(() => {
-						wires.read(pin);	// the edges until now belong to this call
+						wires.read(pin); // the edges until now belong to this call
 						this.#pending = undefined;
 						onReadable.call(this);
 					});
@@ -72,15 +76,13 @@ export class Digital extends IO {
 
 	/** Returns an input's value, 0 or 1. It throws for an output. */
 	read(): number {
-		if (this.#output)
-			throw new Error("can't read output");
+		if (this.#output) throw new Error("can't read output");
 		return this.wires.read(this.#pin) ^ this.#invert;
 	}
 
 	/** Sets an output to 0 or 1. It throws for an input. */
 	write(value: number): void {
-		if (!this.#output)
-			throw new Error("can't write input");
+		if (!this.#output) throw new Error("can't write input");
 		this.wires.drive("output", this.#pin, (value ? 1 : 0) ^ this.#invert);
 	}
 

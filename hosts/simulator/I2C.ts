@@ -11,7 +11,8 @@ export class I2C extends IO {
 
 	/** @internal */
 	constructor(wires: Wires, claims: Claims, options: I2COptions) {
-		const hz = need("hz", options.hz, 1, 20_000_000), address = need("address", options.address, 0, 127);
+		const hz = need("hz", options.hz, 1, 20_000_000);
+		const address = need("address", options.address, 0, 127);
 		super(wires, claims, options, "buffer", { data: options.data, clock: options.clock }, address);
 		this.#port = { data: options.data, clock: options.clock, hz, address };
 	}
@@ -22,14 +23,15 @@ export class I2C extends IO {
 	 */
 	write(buffer: Bytes): 1 | undefined {
 		const bytes = view(buffer);
-		if (this.wires.i2c(this.#port, bytes))
-			return;
-		if (bytes.length)
-			throw new Error("write failed");
+		if (this.wires.i2c(this.#port, bytes)) return;
+		if (bytes.length) throw new Error("write failed");
 		return 1;
 	}
 
-	/** Fills `buffer` from the device and returns the number of bytes. Given a number, it returns that many bytes in a new buffer. */
+	/**
+	 * Fills `buffer` from the device and returns the number of bytes. Given a number, it returns that many bytes in a
+	 * new buffer.
+	 */
 	read(buffer: Bytes | number): ArrayBufferLike | number {
 		return this.#read("read", undefined, buffer);
 	}
@@ -41,8 +43,7 @@ export class I2C extends IO {
 
 	#read(name: string, out: Uint8Array | undefined, buffer: Bytes | number): ArrayBufferLike | number {
 		const into = view(buffer);
-		if (!this.wires.i2c(this.#port, out, into))
-			throw new Error(`${name} failed`);
+		if (!this.wires.i2c(this.#port, out, into)) throw new Error(`${name} failed`);
 		return typeof buffer === "number" ? into.buffer : into.length;
 	}
 }
@@ -50,7 +51,10 @@ export class I2C extends IO {
 /** Called when an asynchronous call has finished, with its error, or with `null` and its result. */
 type Done = (error: unknown, result?: unknown) => void;
 
-/** A simulated asynchronous I2C connection. Its calls run once the app is idle, and only their callback is told of an error. */
+/**
+ * A simulated asynchronous I2C connection. Its calls run once the app is idle, and only their callback is told of an
+ * error.
+ */
 export class AsyncI2C {
 	readonly #io: I2C;
 
@@ -80,8 +84,7 @@ export class AsyncI2C {
 			let result;
 			try {
 				result = call();
-			}
-			catch (error) {
+			} catch (error) {
 				return done?.call(this, error);
 			}
 			done?.call(this, null, result);
@@ -96,12 +99,18 @@ export class SMBus extends I2C {
 		return this.#read(register, 1).getUint8(0);
 	}
 
-	/** Returns two bytes from `register` on, as a number from 0 to 65,535. The low byte is first unless `bigEndian` is `true`. */
+	/**
+	 * Returns two bytes from `register` on, as a number from 0 to 65,535. The low byte is first unless `bigEndian` is
+	 * `true`.
+	 */
 	readUint16(register: number, bigEndian = false): number {
 		return this.#read(register, 2).getUint16(0, !bigEndian);
 	}
 
-	/** Fills `buffer` from `register` on and returns the number of bytes. Given a number, it returns that many bytes in a new buffer. */
+	/**
+	 * Fills `buffer` from `register` on and returns the number of bytes. Given a number, it returns that many bytes in
+	 * a new buffer.
+	 */
 	readBuffer(register: number, buffer: Bytes | number): ArrayBufferLike | number {
 		return this.writeRead(Uint8Array.of(register), buffer);
 	}
@@ -111,7 +120,10 @@ export class SMBus extends I2C {
 		this.writeBuffer(register, Uint8Array.of(value));
 	}
 
-	/** Writes a number from 0 to 65,535 as two bytes from `register` on. The low byte is first unless `bigEndian` is `true`. */
+	/**
+	 * Writes a number from 0 to 65,535 as two bytes from `register` on. The low byte is first unless `bigEndian` is
+	 * `true`.
+	 */
 	writeUint16(register: number, value: number, bigEndian = false): void {
 		this.writeBuffer(register, bigEndian ? Uint8Array.of(value >> 8, value) : Uint8Array.of(value, value >> 8));
 	}

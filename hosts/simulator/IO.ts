@@ -12,23 +12,20 @@ export interface IOOptions {
 }
 
 export function view(buffer: Bytes | number): Uint8Array<ArrayBufferLike> {
-	if (typeof buffer === "number")
-		return new Uint8Array(buffer);
-	if (ArrayBuffer.isView(buffer))
-		return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
+	if (typeof buffer === "number") return new Uint8Array(buffer);
+	if (ArrayBuffer.isView(buffer)) return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength);
 	if (Array.isArray(buffer) || buffer?.byteLength === undefined)
 		throw new TypeError("IO takes a buffer, such as a Uint8Array");
 	return new Uint8Array(buffer);
 }
 
 export function need(name: string, value: number | undefined, min: number, max: number): number {
-	if (typeof value !== "number" || !(value >= min && value <= max))
-		throw new RangeError(`invalid ${name}: ${value}`);
+	if (typeof value !== "number" || !(value >= min && value <= max)) throw new RangeError(`invalid ${name}: ${value}`);
 	return value;
 }
 
 /** The pins and I2C addresses that are in use. Instances with the same key share. */
-export type Claims = Map<IO, { key?: string, names: string[] }>;
+export type Claims = Map<IO, { key?: string; names: string[] }>;
 
 /** What every simulated pin and bus connection has. */
 export default abstract class IO {
@@ -40,22 +37,30 @@ export default abstract class IO {
 	readonly #claims: Claims;
 
 	/** @internal */
-	constructor(wires: Wires, claims: Claims, options: IOOptions, format: string, pins: Record<string, number | undefined>, address?: number) {
-		if ((options.format ?? format) !== format)
-			throw new RangeError(`invalid format: ${options.format}`);
-		const names = Object.entries(pins).map(([name, pin]) => `pin ${need(name, pin, 0, 63)}`), key = address === undefined ? undefined : names.join();
+	constructor(
+		wires: Wires,
+		claims: Claims,
+		options: IOOptions,
+		format: string,
+		pins: Record<string, number | undefined>,
+		address?: number,
+	) {
+		if ((options.format ?? format) !== format) throw new RangeError(`invalid format: ${options.format}`);
+		const names = Object.entries(pins).map(([name, pin]) => `pin ${need(name, pin, 0, 63)}`);
+		const key = address === undefined ? undefined : names.join();
 		const own = `address 0x${address?.toString(16)}`;
 		for (const other of claims.values()) {
-			const taken = key && key === other.key ? other.names.find(name => name === own) : names.find(name => other.names.includes(name));
-			if (taken)
-				throw new RangeError(`${taken} is in use`);
+			const taken =
+				key && key === other.key
+					? other.names.find(name => name === own)
+					: names.find(name => other.names.includes(name));
+			if (taken) throw new RangeError(`${taken} is in use`);
 		}
 		claims.set(this, { key, names: key ? [...names, own] : names });
 		this.format = format;
 		this.#wires = wires;
 		this.#claims = claims;
-		if ("target" in options)
-			this.target = options.target;
+		if ("target" in options) this.target = options.target;
 	}
 
 	/** Releases its pins, and on I2C its address, so that they can be opened again. */
@@ -70,8 +75,7 @@ export default abstract class IO {
 
 	/** @internal */
 	protected get wires(): Wires {
-		if (!this.isOpen)
-			throw new Error("the IO is closed");
+		if (!this.isOpen) throw new Error("the IO is closed");
 		return this.#wires;
 	}
 }

@@ -4,25 +4,50 @@ import { hex, type RegisterGroup } from "./words";
 
 /** The defined bits of each register. */
 const BITS: Readonly<Record<number, number>> = {
-	0x00: 0x21, 0x01: 0x37, 0x02: 0x20, 0x03: 0x1C, 0x04: 0xFF, 0x05: 0xFF, 0x06: 0xFF, 0x07: 0xFF,
-	0x0A: 0xF0, 0x0B: 0xF0, 0x0C: 0xF0, 0x10: 0xFE, 0x11: 0xFE, 0x12: 0xFE, 0x16: 0xFE, 0x17: 0xFE, 0x18: 0xFE,
-	0x1C: 0xFF, 0x1D: 0x07, 0x2F: 0xFF,
+	0x00: 0x21,
+	0x01: 0x37,
+	0x02: 0x20,
+	0x03: 0x1c,
+	0x04: 0xff,
+	0x05: 0xff,
+	0x06: 0xff,
+	0x07: 0xff,
+	0x0a: 0xf0,
+	0x0b: 0xf0,
+	0x0c: 0xf0,
+	0x10: 0xfe,
+	0x11: 0xfe,
+	0x12: 0xfe,
+	0x16: 0xfe,
+	0x17: 0xfe,
+	0x18: 0xfe,
+	0x1c: 0xff,
+	0x1d: 0x07,
+	0x2f: 0xff,
 };
 const MILLIAMPS = [42, 10, 5, 30, 17.5, 17.5, 17.5, 17.5];
 
 const GROUPS: readonly RegisterGroup[] = [
-	{ first: 0x00, name: "shutdown", meaning: value => value & 0x01 ? "shut down" : value & 0x20 ? "run" : "all channels off" },
-	{ first: 0x01, name: "breathing control", meaning: value => !(value & 0x20) ? "repeat" : value & 0x10 ? "stop at rest" : "stop at hold" },
-	{ first: 0x02, name: "LED mode", meaning: value => value & 0x20 ? "breathe" : "steady" },
-	{ first: 0x03, name: "current", meaning: value => `${MILLIAMPS[value >> 2 & 7]} mA` },
+	{
+		first: 0x00,
+		name: "shutdown",
+		meaning: value => (value & 0x01 ? "shut down" : value & 0x20 ? "run" : "all channels off"),
+	},
+	{
+		first: 0x01,
+		name: "breathing control",
+		meaning: value => (!(value & 0x20) ? "repeat" : value & 0x10 ? "stop at rest" : "stop at hold"),
+	},
+	{ first: 0x02, name: "LED mode", meaning: value => (value & 0x20 ? "breathe" : "steady") },
+	{ first: 0x03, name: "current", meaning: value => `${MILLIAMPS[(value >> 2) & 7]} mA` },
 	{ first: 0x04, name: "PWM", count: 3 },
 	{ first: 0x07, name: "data update" },
-	{ first: 0x0A, name: "T0 of channel", count: 3 },
+	{ first: 0x0a, name: "T0 of channel", count: 3 },
 	{ first: 0x10, name: "T1 and T2 of channel", count: 3 },
 	{ first: 0x16, name: "T3 and T4 of channel", count: 3 },
-	{ first: 0x1C, name: "time update" },
-	{ first: 0x1D, name: "LED control", meaning: hex },
-	{ first: 0x2F, name: "reset" },
+	{ first: 0x1c, name: "time update" },
+	{ first: 0x1d, name: "LED control", meaning: hex },
+	{ first: 0x2f, name: "reset" },
 ];
 
 // T0, T2 and T4 start at 0 and T1 and T3 at 0.13 s. From there each code doubles the time.
@@ -37,8 +62,8 @@ interface Moment {
 }
 
 /**
- * A simulated SN3193, with three channels that can breathe. Where the datasheet is silent, it assumes that a breath fades in straight
- * lines, runs on during shutdown, and restarts on entering the breathing mode and on a write to 0x1C.
+ * A simulated SN3193, with three channels that can breathe. Where the datasheet is silent, it assumes that a breath
+ * fades in straight lines, runs on during shutdown, and restarts on entering the breathing mode and on a write to 0x1C.
  */
 export default class SN3193Model extends Chip {
 	/** The chip's name in messages, "SN3193". */
@@ -50,12 +75,17 @@ export default class SN3193Model extends Chip {
 	override readonly pins: readonly string[] = ["shutdown", "mark"];
 	/** @internal */
 	override readonly registerGroups: readonly RegisterGroup[] = GROUPS;
-	/** The registers 0x00 to 0x1D, as they were written. Levels and on/off bits act from the next write to 0x07, and times from 0x1C. */
-	readonly registers: Uint8Array = new Uint8Array(0x1E);
-	/** Whether the chip acknowledges a write to its reset register. The default is `true`. Reports of real chips differ. */
+	/**
+	 * The registers 0x00 to 0x1D, as they were written. Levels and on/off bits act from the next write to 0x07, and
+	 * times from 0x1C.
+	 */
+	readonly registers: Uint8Array = new Uint8Array(0x1e);
+	/**
+	 * Whether the chip acknowledges a write to its reset register. The default is `true`. Reports of real chips differ.
+	 */
 	acknowledgesReset = true;
-	readonly #data = new Uint8Array(0x1E);
-	readonly #times = new Uint8Array(0x1E);
+	readonly #data = new Uint8Array(0x1e);
+	readonly #times = new Uint8Array(0x1e);
 	/** For each channel, when its breath began, had it never been held. */
 	readonly #started = [0, 0, 0];
 	#edge?: Alarm;
@@ -78,19 +108,18 @@ export default class SN3193Model extends Chip {
 
 	light(channel: number): number {
 		this.checkChannel(channel);
-		if (this.power !== "on" || !(this.registers[0] & 0x20) || !(this.#data[0x1D] >> channel & 1))
-			return 0;
-		return this.#data[0x04 + channel] / 255 * (this.registers[0x02] ? this.#moment(channel).share : 1);
+		if (this.power !== "on" || !(this.registers[0] & 0x20) || !((this.#data[0x1d] >> channel) & 1)) return 0;
+		return (this.#data[0x04 + channel] / 255) * (this.registers[0x02] ? this.#moment(channel).share : 1);
 	}
 
 	current(channel: number): number {
-		return MILLIAMPS[this.registers[0x03] >> 2] * this.light(channel) * 255 / 256;
+		return (MILLIAMPS[this.registers[0x03] >> 2] * this.light(channel) * 255) / 256;
 	}
 
 	powerLoss(): void {
 		this.registers.fill(0);
 		this.registers[0x00] = 0x01;
-		this.registers[0x1D] = 0x07;
+		this.registers[0x1d] = 0x07;
 		this.#data.set(this.registers);
 		this.#times.set(this.registers);
 		this.#driveMark();
@@ -105,60 +134,64 @@ export default class SN3193Model extends Chip {
 
 	/** @internal Brings V_BM up to date. */
 	override clock(): void {
-		while (this.#edge && this.#edge.due <= now())
-			this.#driveMark(this.#edge.due);
+		while (this.#edge && this.#edge.due <= now()) this.#driveMark(this.#edge.due);
 	}
 
 	protected override store(register: number, byte: number): boolean | void {
-		if (BITS[register] === undefined)
-			return super.store(register, byte);
+		if (BITS[register] === undefined) return super.store(register, byte);
 		const value = this.takeBits(register, byte, BITS[register]);
-		const code = register >= 0x0A && register <= 0x0C ? value >> 4 : register >= 0x10 && register <= 0x18 ? value >> 1 & 15 : 0;
-		if (code > (register >= 0x10 && register <= 0x12 ? 8 : 10) || register === 0x01 && (value & 3) === 3)
+		const code =
+			register >= 0x0a && register <= 0x0c
+				? value >> 4
+				: register >= 0x10 && register <= 0x18
+					? (value >> 1) & 15
+					: 0;
+		if (code > (register >= 0x10 && register <= 0x12 ? 8 : 10) || (register === 0x01 && (value & 3) === 3))
 			return this.complain(`${hex(value)} in register ${hex(register)} has an undefined code`);
-		if (register === 0x2F) {
+		if (register === 0x2f) {
 			this.powerLoss();
 			return this.acknowledgesReset;
 		}
-		if (register === 0x1C || register === 0x02 && value > this.registers[0x02])
-			this.#started.fill(now());
-		if (register === 0x01 && (this.registers[0x01] & 0x30) === 0x20 && (value & 0x30) !== 0x20)
-			this.#release();
-		if (register === 0x07)
-			this.#data.set(this.registers);
-		else if (register === 0x1C)
-			this.#times.set(this.registers);
-		else
-			this.registers[register] = value;
+		if (register === 0x1c || (register === 0x02 && value > this.registers[0x02])) this.#started.fill(now());
+		if (register === 0x01 && (this.registers[0x01] & 0x30) === 0x20 && (value & 0x30) !== 0x20) this.#release();
+		if (register === 0x07) this.#data.set(this.registers);
+		else if (register === 0x1c) this.#times.set(this.registers);
+		else this.registers[register] = value;
 		this.#driveMark();
 	}
 
 	/** A channel that is held on T2 goes on with T3. One that still rises has its T2 first. */
 	#release(): void {
 		for (let channel = 0; channel < this.length; channel++) {
-			const up = this.#times[0x10 + channel], risen = pause(this.#times[0x0A + channel] >> 4) + ramp(up >> 5);
-			if (now() >= this.#started[channel] + risen)
-				this.#started[channel] = now() - risen - pause(up >> 1 & 15);
+			const up = this.#times[0x10 + channel];
+			const risen = pause(this.#times[0x0a + channel] >> 4) + ramp(up >> 5);
+			if (now() >= this.#started[channel] + risen) this.#started[channel] = now() - risen - pause((up >> 1) & 15);
 		}
 	}
 
 	#moment(channel: number, present = now()): Moment {
-		const times = this.#times, up = times[0x10 + channel], down = times[0x16 + channel];
-		const rise = ramp(up >> 5), fall = ramp(down >> 5), stop = this.registers[0x01] & 0x30;
-		const hold = stop === 0x20 ? Infinity : pause(up >> 1 & 15), rest = stop === 0x30 ? Infinity : pause(down >> 1 & 15);
-		const lit = rise + hold + fall, cycle = lit + rest;
-		const elapsed = present - this.#started[channel] - pause(times[0x0A + channel] >> 4), time = elapsed < 0 ? elapsed : elapsed % cycle;
-		if (time < rise)
-			return { share: Math.max(0, time / rise), marked: false, until: present + rise - time };
-		if (time < lit)
-			return { share: Math.min(1, (lit - time) / fall), marked: true, until: present + lit - time };
+		const times = this.#times;
+		const up = times[0x10 + channel];
+		const down = times[0x16 + channel];
+		const rise = ramp(up >> 5);
+		const fall = ramp(down >> 5);
+		const stop = this.registers[0x01] & 0x30;
+		const hold = stop === 0x20 ? Infinity : pause((up >> 1) & 15);
+		const rest = stop === 0x30 ? Infinity : pause((down >> 1) & 15);
+		const lit = rise + hold + fall;
+		const cycle = lit + rest;
+		const elapsed = present - this.#started[channel] - pause(times[0x0a + channel] >> 4);
+		const time = elapsed < 0 ? elapsed : elapsed % cycle;
+		if (time < rise) return { share: Math.max(0, time / rise), marked: false, until: present + rise - time };
+		if (time < lit) return { share: Math.min(1, (lit - time) / fall), marked: true, until: present + lit - time };
 		return { share: 0, marked: false, until: present + cycle - time + rise };
 	}
 
 	/** An edge that came while the program was busy is driven late, for its own `time`, so that none is left out. */
 	#driveMark(time = now()): void {
 		const control = this.registers[0x01];
-		const moment = control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3, time) : undefined;
+		const moment =
+			control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3, time) : undefined;
 		Timer.clear(this.#edge);
 		// A little late, so that rounding cannot leave it before the edge.
 		const due = (moment?.until ?? Infinity) + 1e-3;

@@ -5,17 +5,34 @@ import { describeRun, hex } from "./words";
 
 /** Source (CA) and sink (CB) outputs. */
 const PARTS = {
-	SNLED2735: [16, 12], SNLED27351: [16, 12], SNLED27352: [12, 12],
-	SNLED2734: [15, 3], SNLED27341: [16, 6], SNLED27342: [16, 12], CKLED2001: [16, 12],
+	SNLED2735: [16, 12],
+	SNLED27351: [16, 12],
+	SNLED27352: [12, 12],
+	SNLED2734: [15, 3],
+	SNLED27341: [16, 6],
+	SNLED27342: [16, 12],
+	CKLED2001: [16, 12],
 } as const;
 
 /** The bits that may be written on the function page. IREF_EN in 1Ah must stay 0. */
 const FUNCTION_BITS: Readonly<Record<number, number>> = {
-	0x00: 0x01, 0x13: 0xAA, 0x14: 0x0F, 0x15: 0x04, 0x16: 0xC0, 0x17: 0xC0, 0x18: 0xFF, 0x19: 0xC0, 0x1A: 0x02,
+	0x00: 0x01,
+	0x13: 0xaa,
+	0x14: 0x0f,
+	0x15: 0x04,
+	0x16: 0xc0,
+	0x17: 0xc0,
+	0x18: 0xff,
+	0x19: 0xc0,
+	0x1a: 0x02,
 };
 
 // In ms.
-const FALL_ASLEEP = 0.016, WAKE = 0.128, RESET_PULSE = 0.256, RESET = 20, PHASE = 0.034875;
+const FALL_ASLEEP = 0.016;
+const WAKE = 0.128;
+const RESET_PULSE = 0.256;
+const RESET = 20;
+const PHASE = 0.034875;
 
 /** The options of `new SNLED2735Model()`. */
 interface SNLED2735ModelOptions {
@@ -23,7 +40,10 @@ interface SNLED2735ModelOptions {
 	part?: keyof typeof PARTS;
 }
 
-/** A simulated chip of the SNLED2730 series, on I2C or SPI. A channel's number is 16 × row + column, both counted from 0. */
+/**
+ * A simulated chip of the SNLED2730 series, on I2C or SPI. A channel's number is 16 × row + column, both counted from
+ * 0.
+ */
 export default class SNLED2735Model extends Chip {
 	/** Which chip it is, as given to the constructor. */
 	override readonly part: keyof typeof PARTS;
@@ -32,20 +52,39 @@ export default class SNLED2735Model extends Chip {
 	override readonly addresses: readonly number[] = [0, 1, 2, 3].map(ad => 0b11101_00 | ad);
 	/** @internal */
 	override readonly pins: readonly string[];
-	/** The registers, by page: 0 has the on/off bits and test results, 1 the PWM values, 3 the settings, and 4 the rows' currents. */
-	readonly pages: Readonly<Record<number, Uint8Array>> = { 0: new Uint8Array(0x48), 1: new Uint8Array(0xC0), 3: new Uint8Array(0x1B), 4: new Uint8Array(0x0C) };
-	/** Add a channel to this set to break its LED, which then takes no current and gives no light. `diagnose()` reports it as open. */
+	/**
+	 * The registers, by page: 0 has the on/off bits and test results, 1 the PWM values, 3 the settings, and 4 the rows'
+	 * currents.
+	 */
+	readonly pages: Readonly<Record<number, Uint8Array>> = {
+		0: new Uint8Array(0x48),
+		1: new Uint8Array(0xc0),
+		3: new Uint8Array(0x1b),
+		4: new Uint8Array(0x0c),
+	};
+	/**
+	 * Add a channel to this set to break its LED, which then takes no current and gives no light. `diagnose()` reports
+	 * it as open.
+	 */
 	readonly open: Set<number> = new Set();
-	/** Add a channel to this set to short-circuit its LED, which then takes current but gives no light. `diagnose()` reports it. */
+	/**
+	 * Add a channel to this set to short-circuit its LED, which then takes current but gives no light. `diagnose()`
+	 * reports it.
+	 */
 	readonly short: Set<number> = new Set();
-	/** The chip's temperature in °C, by default 25. From 70 on the driver's `isHot()` is `true`, and from 150 on the LEDs are dark. */
+	/**
+	 * The chip's temperature in °C, by default 25. From 70 on the driver's `isHot()` is `true`, and from 150 on the
+	 * LEDs are dark.
+	 */
 	temperature = 25;
 	/** Set this to `false` for a chip that never finishes the tests of `diagnose()`. The default is `true`. */
 	finishesTests = true;
 	#page?: number;
 	/** Whether a power loss took the page, which the program cannot know. */
 	#brownedOut = false;
-	/** The times at which it fell asleep by software, SYSRST went low, it listens again, it lights, and its test ends. */
+	/**
+	 * The times at which it fell asleep by software, SYSRST went low, it listens again, it lights, and its test ends.
+	 */
 	#asleep?: number;
 	#held?: number;
 	#ready = 0;
@@ -75,7 +114,7 @@ export default class SNLED2735Model extends Chip {
 
 	current(channel: number): number {
 		const step = this.pages[4][channel >> 4];
-		return (step < 4 ? 0.47 : step * 0.157) * this.#duty(channel) / (255 + 24) / this.#phases;
+		return ((step < 4 ? 0.47 : step * 0.157) * this.#duty(channel)) / (255 + 24) / this.#phases;
 	}
 
 	powerLoss(): void {
@@ -84,8 +123,7 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	#reset(): void {
-		for (const page of Object.values(this.pages))
-			page.fill(0);
+		for (const page of Object.values(this.pages)) page.fill(0);
 		this.pages[3][0x11] = 0b1000_1010;
 		this.pages[4].fill(0b1100_1100);
 		this.#page = this.#asleep = this.#tested = undefined;
@@ -99,8 +137,7 @@ export default class SNLED2735Model extends Chip {
 			return;
 		}
 		this.#wake();
-		if (name === "reset" && !level)
-			this.#held = now();
+		if (name === "reset" && !level) this.#held = now();
 		else if (name === "reset") {
 			if (now() - this.#held! > RESET_PULSE) {
 				this.#reset();
@@ -112,8 +149,7 @@ export default class SNLED2735Model extends Chip {
 
 	/** @internal */
 	override clock(): void {
-		if (this.#asleep !== undefined && now() >= this.#asleep + FALL_ASLEEP)
-			this.#wake();
+		if (this.#asleep !== undefined && now() >= this.#asleep + FALL_ASLEEP) this.#wake();
 	}
 
 	override start(reading: boolean): boolean {
@@ -122,15 +158,16 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	override transmit(): number {
-		if (this.#brownedOut)
-			return 0;
-		const page = this.#selected("read"), register = this.pointer ?? this.refuse("a read with no register address");
-		if (this.#read++)
-			this.refuse("a read of more than one byte, which is not known to work");
-		if (register >= this.pages[page].length || page === 3 && register > 0x00 && register < 0x11)
+		if (this.#brownedOut) return 0;
+		const page = this.#selected("read");
+		const register = this.pointer ?? this.refuse("a read with no register address");
+		if (this.#read++) this.refuse("a read of more than one byte, which is not known to work");
+		if (register >= this.pages[page].length || (page === 3 && register > 0x00 && register < 0x11))
 			this.refuse(`a read of ${hex(register)} on page ${page}, where there is no register`);
 		if (this.pages[3][0x00] && page !== 3 && !(page === 0 && register >= 0x18))
-			this.refuse(`a read of ${hex(register)} on page ${page} while running: frame registers can be read only in software shutdown`);
+			this.refuse(
+				`a read of ${hex(register)} on page ${page} while running: frame registers can be read only in software shutdown`,
+			);
 		this.#finishTest();
 		return page === 3 && register === 0x12 ? +(this.temperature >= 70) : this.pages[page][register];
 	}
@@ -140,27 +177,25 @@ export default class SNLED2735Model extends Chip {
 		if (this.#spi === "header") {
 			this.#spi = "lost";
 			if (this.start(false)) {
-				if ((byte & 0x70) !== 0x20)
-					this.refuse(`the SPI header ${hex(byte)} lacks the pattern 010`);
-				this.#select(byte & 0x0F);
+				if ((byte & 0x70) !== 0x20) this.refuse(`the SPI header ${hex(byte)} lacks the pattern 010`);
+				this.#select(byte & 0x0f);
 				this.#spi = byte & 0x80 ? "read" : "write";
 			}
-		}
-		else if (this.#spi === "read" && this.pointer !== undefined)
-			return this.transmit();
-		else if (this.#spi === "read" || this.#spi === "write")
-			this.receive(byte);
-		return 0xFF;
+		} else if (this.#spi === "read" && this.pointer !== undefined) return this.transmit();
+		else if (this.#spi === "read" || this.#spi === "write") this.receive(byte);
+		return 0xff;
 	}
 
 	/** @internal */
 	override describeTransaction(sent: number[], read?: number[]): string {
-		return sent[0] === 0xFD ? `select the ${PAGES[sent[1]]?.name ?? "unknown"} page` : this.#describe(this.#page, sent, read);
+		return sent[0] === 0xfd
+			? `select the ${PAGES[sent[1]]?.name ?? "unknown"} page`
+			: this.#describe(this.#page, sent, read);
 	}
 
 	/** @internal */
 	override describeExchange([header, ...sent]: number[], back: number[]): string {
-		return this.#describe(header & 0x0F, sent, header & 0x80 ? back.slice(2) : undefined);
+		return this.#describe(header & 0x0f, sent, header & 0x80 ? back.slice(2) : undefined);
 	}
 
 	#describe(page: number | undefined, sent: number[], read?: number[]): string {
@@ -171,46 +206,44 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	protected override store(register: number, byte: number): void {
-		if (register === 0xFD && this.#spi === "deselected")
-			return this.#select(byte);
-		if (this.#brownedOut)
-			return;
-		const page = this.#selected("write"), registers = this.pages[page];
-		const bits = page === 3 ? FUNCTION_BITS[register] : register < (page === 0 ? 0x18 : registers.length) ? 0xFF : undefined;
+		if (register === 0xfd && this.#spi === "deselected") return this.#select(byte);
+		if (this.#brownedOut) return;
+		const page = this.#selected("write");
+		const registers = this.pages[page];
+		const bits =
+			page === 3 ? FUNCTION_BITS[register] : register < (page === 0 ? 0x18 : registers.length) ? 0xff : undefined;
 		if (bits === undefined)
 			return this.complain(`a write to ${hex(register)} on page ${page}, where there is no register to write`);
 		const value = this.takeBits(register, byte, bits);
-		if (page === 3 && (register === 0x14 && value > 11 || register === 0x18 && (!value || value > 0xFA)))
+		if (page === 3 && ((register === 0x14 && value > 11) || (register === 0x18 && (!value || value > 0xfa))))
 			return this.complain(`${hex(value)} is outside the range of register ${hex(register)}`);
 		this.#finishTest();
-		if (page === 3)
-			this.#act(register, value);
-		registers[register] = page === 3 && (register === 0x18 || register === 0x1A) ? 0 : value;
+		if (page === 3) this.#act(register, value);
+		registers[register] = page === 3 && (register === 0x18 || register === 0x1a) ? 0 : value;
 	}
 
 	#act(register: number, value: number): void {
 		const running = this.pages[3][0x00];
-		if (register === 0x00 && value > running)
-			this.#lit = now() + WAKE;
+		if (register === 0x00 && value > running) this.#lit = now() + WAKE;
 		else if (register === 0x18)
 			this.#tested = running && this.finishesTests ? now() + this.#phases * PHASE : undefined;
-		else if (register === 0x1A && value)
-			this.#asleep = now();
+		else if (register === 0x1a && value) this.#asleep = now();
 	}
 
 	#finishTest(): void {
-		if (this.#tested === undefined || now() < this.#tested)
-			return;
-		const control = this.pages[0], tests = this.pages[3][0x17];
-		for (const [test, first, faults] of [[0x80, 0x18, this.open], [0x40, 0x30, this.short]] as const) {
-			if (!(tests & test))
-				continue;
+		if (this.#tested === undefined || now() < this.#tested) return;
+		const control = this.pages[0];
+		const tests = this.pages[3][0x17];
+		for (const [test, first, faults] of [
+			[0x80, 0x18, this.open],
+			[0x40, 0x30, this.short],
+		] as const) {
+			if (!(tests & test)) continue;
 			control.fill(0, first, first + 0x18);
 			for (let channel = 0; channel < this.length; channel++) {
 				// A column that the part does not bring out has no LED, so it tests as open.
-				const faulty = faults.has(channel) || test === 0x80 && !this.#wired(channel);
-				if (faulty && this.#scanned(channel))
-					control[first + (channel >> 3)] |= 1 << (channel & 7);
+				const faulty = faults.has(channel) || (test === 0x80 && !this.#wired(channel));
+				if (faulty && this.#scanned(channel)) control[first + (channel >> 3)] |= 1 << (channel & 7);
 			}
 		}
 		this.pages[3][0x19] |= tests;
@@ -220,22 +253,23 @@ export default class SNLED2735Model extends Chip {
 
 	/** From software sleep it wakes into software shutdown. */
 	#wake(): void {
-		if (this.#asleep !== undefined)
-			this.pages[3][0x00] = 0;
+		if (this.#asleep !== undefined) this.pages[3][0x00] = 0;
 		this.#page = this.#asleep = undefined;
 		this.#brownedOut = false;
 		this.#ready = Math.max(this.#ready, now() + WAKE);
 	}
 
 	#select(page: number): void {
-		if (!this.pages[page])
-			this.refuse(`there is no page ${page}`);
+		if (!this.pages[page]) this.refuse(`there is no page ${page}`);
 		this.#page = page;
 		this.#brownedOut = false;
 	}
 
 	#selected(access: string): number {
-		return this.#page ?? this.refuse(`a ${access} with no page selected: a sleep, a reset or a power loss leaves it unknown`);
+		return (
+			this.#page ??
+			this.refuse(`a ${access} with no page selected: a sleep, a reset or a power loss leaves it unknown`)
+		);
 	}
 
 	get #listening(): boolean {
@@ -251,13 +285,18 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	#scanned(channel: number): boolean {
-		return channel >> 4 < this.#phases && !!(this.pages[0][channel >> 3] >> (channel & 7) & 1);
+		return channel >> 4 < this.#phases && !!((this.pages[0][channel >> 3] >> (channel & 7)) & 1);
 	}
 
 	#duty(channel: number): number {
 		this.checkChannel(channel);
 		const running = this.power === "on" && this.#listening && now() >= this.#lit && this.temperature < 150;
-		const flows = running && this.#wired(channel) && this.#scanned(channel) && this.pages[4][channel >> 4] && !this.open.has(channel);
+		const flows =
+			running &&
+			this.#wired(channel) &&
+			this.#scanned(channel) &&
+			this.pages[4][channel >> 4] &&
+			!this.open.has(channel);
 		return flows ? this.pages[1][channel] : 0;
 	}
 }

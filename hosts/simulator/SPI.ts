@@ -7,7 +7,10 @@ export interface SPIOptions extends IOOptions {
 	clock: number;
 	/** The number of the pin on which the microcontroller sends (MOSI), from 0 to 63. */
 	out?: number;
-	/** The number of the pin on which the microcontroller receives (MISO), from 0 to 63. Without it, every byte reads as 0. */
+	/**
+	 * The number of the pin on which the microcontroller receives (MISO), from 0 to 63. Without it, every byte reads as
+	 * 0.
+	 */
 	in?: number;
 	/** The number of the chip select pin, from 0 to 63. Give `active` with it, or the simulator records a violation. */
 	select?: number;
@@ -28,9 +31,11 @@ export class SPI extends IO {
 		need("hz", options.hz, 1, 40_000_000);
 		need("mode", options.mode ?? 0, 0, 3);
 		const given = (["out", "in", "select"] as const).filter(name => name in options);
-		if (!given.includes("out") && !given.includes("in"))
-			throw new Error("in or out required");
-		super(wires, claims, options, "buffer", { clock: options.clock, ...Object.fromEntries(given.map(name => [name, options[name]])) });
+		if (!given.includes("out") && !given.includes("in")) throw new Error("in or out required");
+		super(wires, claims, options, "buffer", {
+			clock: options.clock,
+			...Object.fromEntries(given.map(name => [name, options[name]])),
+		});
 		this.#options = { ...options };
 		if (options.select !== undefined && options.active === undefined)
 			wires.violations.push("SPI: select without active, which older SDKs take as active high");
@@ -56,27 +61,24 @@ export class SPI extends IO {
 
 	/** Waits until all bytes are sent. The chip stays selected until this is called with `true`. */
 	flush(deselect?: boolean): void {
-		const wires = this.wires, { select, active = 0 } = this.#options;
+		const wires = this.wires;
+		const { select, active = 0 } = this.#options;
 		wires.finishDMA();
-		if (deselect && select !== undefined)
-			wires.drive("output", select, 1 - active);
+		if (deselect && select !== undefined) wires.drive("output", select, 1 - active);
 	}
 
 	/** Deselects the chip and releases the pins. */
 	override close(): void {
-		if (this.isOpen)
-			this.flush(true);
+		if (this.isOpen) this.flush(true);
 		super.close();
 	}
 
 	#exchange(bytes: Uint8Array): Uint8Array {
 		const { select, active = 0, hz, mode = 0 } = this.#options;
 		this.wires.finishDMA();
-		if (select !== undefined)
-			this.wires.drive("output", select, active);
+		if (select !== undefined) this.wires.drive("output", select, active);
 		const back = this.wires.spi(hz, mode, bytes, this.#options.in);
-		if (!back)
-			throw new Error("transfer failed");
+		if (!back) throw new Error("transfer failed");
 		return "in" in this.#options ? back : back.fill(0);
 	}
 }

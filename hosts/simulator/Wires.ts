@@ -6,7 +6,9 @@ import { hexAddress } from "./words";
 export interface Transaction {
 	/** Which kind of bus it was on. */
 	readonly bus: "i2c" | "spi";
-	/** The bytes that crossed the wire, with the address bytes on I2C. On SPI, only those that the microcontroller sent. */
+	/**
+	 * The bytes that crossed the wire, with the address bytes on I2C. On SPI, only those that the microcontroller sent.
+	 */
 	readonly bytes: number[];
 	/** When it began, in ms on the simulator's clock. */
 	readonly time: number;
@@ -21,8 +23,8 @@ export interface Fault {
 	/** How many transactions succeed first. The default is 0, so the next one fails. */
 	after?: number;
 	/**
-	 * Which byte fails, counted from 0 (the default), which on I2C is the address. In a shorter transaction it is the last byte.
-	 * On I2C that byte is not acknowledged, and on SPI the call throws there.
+	 * Which byte fails, counted from 0 (the default), which on I2C is the address. In a shorter transaction it is the
+	 * last byte. On I2C that byte is not acknowledged, and on SPI the call throws there.
 	 */
 	byte?: number;
 	/** Whether the chip takes the failing byte all the same. The default is `false`. */
@@ -53,8 +55,10 @@ const show = (address: number): string => `${address} (0x${address.toString(16)}
 const isSameBus = (a: Wiring, b: Wiring): boolean => a.data === b.data && a.clock === b.clock;
 
 function checkAddress({ part, addresses }: DeviceModel, address: number | undefined): number {
-	if (address === undefined || !(addresses?.includes(address) ?? (address & 0x7F) === address))
-		throw new RangeError(`${part} can have address ${addresses?.map(show).join(", ") ?? "0 to 127"}, not ${JSON.stringify(address)}`);
+	if (address === undefined || !(addresses?.includes(address) ?? (address & 0x7f) === address))
+		throw new RangeError(
+			`${part} can have address ${addresses?.map(show).join(", ") ?? "0 to 127"}, not ${JSON.stringify(address)}`,
+		);
 	return address;
 }
 
@@ -67,37 +71,51 @@ export default class Wires {
 	fault?: Required<Fault>;
 	onByte?: () => void;
 	onTransaction?: Listener;
-	readonly #levels = { output: new Map<number, number>(), board: new Map<number, number>(), pull: new Map<number, number>() };
+	readonly #levels = {
+		output: new Map<number, number>(),
+		board: new Map<number, number>(),
+		pull: new Map<number, number>(),
+	};
 	/** What a screen has left to its DMA. */
 	#background?: Uint8Array;
 	/** The SPI transaction, until a pin changes. */
 	#open?: Transaction;
 
 	attach(chip: DeviceModel, wiring: Wiring): void {
-		const address = wiring.select === undefined ? checkAddress(chip, wiring.address ?? chip.defaultAddress ?? chip.addresses?.[0]) : undefined;
+		const address =
+			wiring.select === undefined
+				? checkAddress(chip, wiring.address ?? chip.defaultAddress ?? chip.addresses?.[0])
+				: undefined;
 		for (const name of [...INPUTS, "mark"] as const) {
 			if (wiring[name] !== undefined && !chip.pins.includes(name))
 				throw new RangeError(`${chip.part} has no ${name} pin`);
 		}
-		if ((wiring.data === undefined) !== (wiring.clock === undefined) || wiring.data !== undefined && address === undefined)
+		if (
+			(wiring.data === undefined) !== (wiring.clock === undefined) ||
+			(wiring.data !== undefined && address === undefined)
+		)
 			throw new RangeError("data and clock name the pins of an I2C bus: give both, and no select");
 		for (const other of this.chips.values()) {
 			if (other.address === address && other.select === wiring.select && isSameBus(other, wiring))
-				throw new RangeError(`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${show(address)}`}`);
+				throw new RangeError(
+					`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${show(address)}`}`,
+				);
 		}
 		this.chips.set(chip, { ...wiring, address });
 		for (const name of INPUTS) {
-			if (wiring[name] !== undefined && !this.level(wiring[name]))
-				chip.pin?.(name, 0);
+			if (wiring[name] !== undefined && !this.level(wiring[name])) chip.pin?.(name, 0);
 		}
-		if (wiring.mark !== undefined)
-			chip.onMark = level => this.drive("board", wiring.mark!, level);
+		if (wiring.mark !== undefined) chip.onMark = level => this.drive("board", wiring.mark!, level);
 	}
 
 	/** As in "SNLED2735 0x74". A part that can have only one address goes without. */
 	nameOf(chip: DeviceModel): string {
 		const { address, select } = this.chips.get(chip) ?? {};
-		return select !== undefined ? `${chip.part} select ${select}` : address === undefined || chip.addresses?.length === 1 ? chip.part : `${chip.part} ${hexAddress(address)}`;
+		return select !== undefined
+			? `${chip.part} select ${select}`
+			: address === undefined || chip.addresses?.length === 1
+				? chip.part
+				: `${chip.part} ${hexAddress(address)}`;
 	}
 
 	level(pin: number): number {
@@ -107,8 +125,7 @@ export default class Wires {
 	/** As `level`, with the edges of V_BM that came while the program was busy. */
 	read(pin: number): number {
 		for (const [chip, { mark }] of this.chips) {
-			if (mark === pin)
-				chip.clock?.();
+			if (mark === pin) chip.clock?.();
 		}
 		return this.level(pin);
 	}
@@ -116,45 +133,57 @@ export default class Wires {
 	/** Without a level, that source lets go of the pin. */
 	drive(source: Source, pin: number, value?: number): void {
 		const before = this.level(pin);
-		if (value === undefined)
-			this.#levels[source].delete(pin);
-		else
-			this.#levels[source].set(pin, value);
+		if (value === undefined) this.#levels[source].delete(pin);
+		else this.#levels[source].set(pin, value);
 		const level = this.level(pin);
-		if (level === before)
-			return;
+		if (level === before) return;
 		this.#open = undefined;
 		for (const [chip, wiring] of this.chips) {
 			for (const name of INPUTS) {
-				if (wiring[name] === pin)
-					chip.pin?.(name, level);
+				if (wiring[name] === pin) chip.pin?.(name, level);
 			}
 		}
 		this.listeners.get(pin)?.(level);
 	}
 
-	/** Writes `out`, if given, and then reads `into`, if given, after a repeated start. Returns whether all was acknowledged. */
+	/**
+	 * Writes `out`, if given, and then reads `into`, if given, after a repeated start. Returns whether all was
+	 * acknowledged.
+	 */
 	i2c({ address, hz, ...bus }: I2CPort, out?: Uint8Array, into?: Uint8Array): boolean {
 		const wired = [...this.chips].filter(([, wiring]) => wiring.address !== undefined);
 		// One that names these pins comes before one that is on every bus.
-		const near = [...wired.filter(([, wiring]) => isSameBus(wiring, bus)), ...wired.filter(([, wiring]) => wiring.data === undefined)];
-		const onBus = near.map(([each]) => each).filter(each => each.connected), named = near.find(([, wiring]) => wiring.address === address)?.[0];
+		const near = [
+			...wired.filter(([, wiring]) => isSameBus(wiring, bus)),
+			...wired.filter(([, wiring]) => wiring.data === undefined),
+		];
+		const onBus = near.map(([each]) => each).filter(each => each.connected);
+		const named = near.find(([, wiring]) => wiring.address === address)?.[0];
 		const chip = named?.connected ? named : undefined;
-		const entry = this.#begin("i2c", onBus), fault = this.#due((out ? 1 + out.length : 0) + (into ? 1 + into.length : 0));
+		const entry = this.#begin("i2c", onBus);
+		const fault = this.#due((out ? 1 + out.length : 0) + (into ? 1 + into.length : 0));
 		const pass = (byte: number, deliver: () => boolean): boolean => {
-			const hit = entry.bytes.push(byte) - 1 === fault?.byte, acknowledged = (!hit || fault.delivered) && deliver();
-			this.#spend(entry, 9 / hz);	// with the acknowledge
+			const hit = entry.bytes.push(byte) - 1 === fault?.byte;
+			const acknowledged = (!hit || fault.delivered) && deliver();
+			this.#spend(entry, 9 / hz); // with the acknowledge
 			return acknowledged && !hit;
 		};
-		const start = (reading: boolean): boolean => pass(address << 1 | +reading, () => !!chip?.start(reading));
-		this.#spend(entry, 2 / hz);	// start and stop
+		const start = (reading: boolean): boolean => pass((address << 1) | +reading, () => !!chip?.start(reading));
+		this.#spend(entry, 2 / hz); // start and stop
 		// A read may go into the buffer that was written.
 		const sent = this.onTransaction && out ? [...out] : [];
-		const describe = (): string => !named ? `${hexAddress(address)}, where there is no chip`
-			: `${this.nameOf(named)}, ${named.describeTransaction(sent, into && (entry.failed ? [] : [...into]))}`;
-		return this.#guard(entry, onBus, describe, () =>
-			(!out || start(false) && out.every(byte => pass(byte, () => chip!.receive(byte))))
-			&& (!into || start(true) && into.every((_, i) => pass(into[i] = chip!.transmit(), () => true))));
+		const describe = (): string =>
+			!named
+				? `${hexAddress(address)}, where there is no chip`
+				: `${this.nameOf(named)}, ${named.describeTransaction(sent, into && (entry.failed ? [] : [...into]))}`;
+		return this.#guard(
+			entry,
+			onBus,
+			describe,
+			() =>
+				(!out || (start(false) && out.every(byte => pass(byte, () => chip!.receive(byte))))) &&
+				(!into || (start(true) && into.every((_, i) => pass((into[i] = chip!.transmit()), () => true)))),
+		);
 	}
 
 	startDMA(bytes: Uint8Array): void {
@@ -166,34 +195,40 @@ export default class Wires {
 	finishDMA(): void {
 		const bytes = this.#background;
 		this.#background = undefined;
-		if (bytes)
-			this.spi(40_000_000, 0, bytes);
+		if (bytes) this.spi(40_000_000, 0, bytes);
 	}
 
 	/** Returns what came back, or nothing after a fault. With no chip there, that is the level of the pin `miso`. */
 	spi(hz: number, mode: number, out: Uint8Array, miso?: number): Uint8Array | undefined {
-		const onBus = [...this.chips].filter(([chip, wiring]) => chip.connected && wiring.select !== undefined).map(([chip]) => chip);
+		const onBus = [...this.chips]
+			.filter(([chip, wiring]) => chip.connected && wiring.select !== undefined)
+			.map(([chip]) => chip);
 		const selected = onBus.filter(chip => !this.level(this.chips.get(chip)!.select!));
-		const entry = this.#open ??= this.#begin("spi", onBus), fault = this.#due(out.length);
-		const back = new Uint8Array(out.length).fill(selected.length || miso === undefined || this.level(miso) ? 0xFF : 0);
-		const describe = (): string => selected.map(chip => `${this.nameOf(chip)}, ${chip.describeExchange!(entry.bytes, [...back])}`).join("; ") || "SPI, with no chip listening";
-		const done = this.#guard(entry, selected, describe, () => out.every((byte, i) => {
-			if (mode && selected.length)
-				throw new Violation(`${selected[0].part}: it needs SPI mode 0, not ${mode}`);
-			if (i === fault?.byte && !fault.delivered)
-				return false;
-			entry.bytes.push(byte);
-			for (const chip of selected)
-				back[i] &= chip.exchange!(byte);
-			this.#spend(entry, 8 / hz);
-			return i !== fault?.byte;
-		}));
+		const entry = (this.#open ??= this.#begin("spi", onBus));
+		const fault = this.#due(out.length);
+		const back = new Uint8Array(out.length).fill(
+			selected.length || miso === undefined || this.level(miso) ? 0xff : 0,
+		);
+		const describe = (): string =>
+			selected
+				.map(chip => `${this.nameOf(chip)}, ${chip.describeExchange!(entry.bytes, [...back])}`)
+				.join("; ") || "SPI, with no chip listening";
+		const done = this.#guard(entry, selected, describe, () =>
+			out.every((byte, i) => {
+				if (mode && selected.length)
+					throw new Violation(`${selected[0].part}: it needs SPI mode 0, not ${mode}`);
+				if (i === fault?.byte && !fault.delivered) return false;
+				entry.bytes.push(byte);
+				for (const chip of selected) back[i] &= chip.exchange!(byte);
+				this.#spend(entry, 8 / hz);
+				return i !== fault?.byte;
+			}),
+		);
 		return done ? back : undefined;
 	}
 
 	#begin(bus: Transaction["bus"], hearers: DeviceModel[]): Transaction {
-		for (const chip of hearers)
-			chip.clock?.();
+		for (const chip of hearers) chip.clock?.();
 		const entry = { bus, bytes: [], time: now(), wireTime: 0, failed: false };
 		this.log.push(entry);
 		return entry;
@@ -201,8 +236,7 @@ export default class Wires {
 
 	#due(length: number): Required<Fault> | undefined {
 		const fault = this.fault;
-		if (!fault || fault.after-- > 0)
-			return;
+		if (!fault || fault.after-- > 0) return;
 		this.fault = undefined;
 		return { ...fault, byte: Math.min(fault.byte, length - 1) };
 	}
@@ -221,19 +255,15 @@ export default class Wires {
 			const done = run();
 			for (const chip of hearers) {
 				const violation = chip.takeViolation();
-				if (violation)
-					throw violation;
+				if (violation) throw violation;
 			}
 			entry.failed = !done;
-		}
-		catch (error) {
+		} catch (error) {
 			misuse = error instanceof Violation ? error.message : undefined;
 			// A listener may run for days, and has them all.
-			if (misuse && !(this.onTransaction && this.violations.includes(misuse)))
-				this.violations.push(misuse);
+			if (misuse && !(this.onTransaction && this.violations.includes(misuse))) this.violations.push(misuse);
 			throw error;
-		}
-		finally {
+		} finally {
 			this.onTransaction?.(entry, describe(), misuse);
 		}
 		return !entry.failed;

@@ -31,10 +31,8 @@ export function now(): number {
 
 /** Calls `callback` once, as the first Simulator is made, or now if one has been. */
 export function whenSimulated(callback: () => void): void {
-	if (simulated)
-		callback();
-	else
-		onSimulated = callback;
+	if (simulated) callback();
+	else onSimulated = callback;
 }
 
 /** Time in which the program is blocked, so no timer fires. */
@@ -55,35 +53,29 @@ export function advance(ms: number): boolean {
 	for (;;) {
 		let next: Alarm | undefined;
 		for (let i = 0; i < alarms.length; i++) {
-			if (alarms[i].due < (next?.due ?? Infinity))
-				next = alarms[i];
+			if (alarms[i].due < (next?.due ?? Infinity)) next = alarms[i];
 		}
 		spend(Math.max(0, Math.min(next?.due ?? end, end) - now()));
-		if (!next || next.due > end)
-			return !!next;
+		if (!next || next.due > end) return !!next;
 		// As on ESP32, a repeat that has fallen behind catches up. A one-shot ends unless its callback schedules it.
 		next.due = next.repeat ? next.due + next.repeat : Infinity;
 		next.callback(next);
-		if (next.due === Infinity && !next.repeat)
-			Timer.clear(next);
+		if (next.due === Infinity && !next.repeat) Timer.clear(next);
 	}
 }
 
 /** Makes time real until a Simulator is made, unless one has been. */
 export function pace(host: Pacer): void {
-	if (simulated)
-		return;
+	if (simulated) return;
 	pacer = host;
 	realTime = () => host.now();
 }
 
 /** Tells the pacer when the next timer is due. */
 export function repace(): void {
-	if (!pacer)
-		return;
+	if (!pacer) return;
 	let due = Infinity;
-	for (let i = 0; i < alarms.length; i++)
-		due = Math.min(due, alarms[i].due);
+	for (let i = 0; i < alarms.length; i++) due = Math.min(due, alarms[i].due);
 	pacer.wakeIn(due - now());
 }
 
@@ -114,8 +106,7 @@ export const Timer = {
 	 * Without an interval, the timer waits until it is scheduled again.
 	 */
 	schedule(timer: Alarm, interval?: number, repeat = 0): void {
-		if (!alarms.includes(timer))
-			throw new Error("the timer has ended or was cleared");
+		if (!alarms.includes(timer)) throw new Error("the timer has ended or was cleared");
 		timer.due = interval === undefined ? Infinity : now() + (interval | 0);
 		timer.repeat = interval === undefined ? Infinity : repeat | 0;
 		repace();
@@ -123,16 +114,13 @@ export const Timer = {
 	/** Cancels a timer. It ignores `undefined`, `null` and a timer that has ended. */
 	clear(timer?: Alarm | null): void {
 		const index = alarms.indexOf(timer as Alarm);
-		if (index >= 0)
-			alarms.splice(index, 1);
+		if (index >= 0) alarms.splice(index, 1);
 		repace();
 	},
 	/** Blocks for `ms` milliseconds: the clock moves on, and no timer fires meanwhile. */
 	delay(ms: number): void {
-		if (pacer)
-			pacer.sleep(ms | 0);
-		else
-			spend(ms | 0);
+		if (pacer) pacer.sleep(ms | 0);
+		else spend(ms | 0);
 	},
 };
 
@@ -148,6 +136,6 @@ export const Time = {
 	},
 	/** Returns the ms from one reading of `ticks` to another, by default to now. It allows for their wrapping round. */
 	delta(start: number, end?: number): number {
-		return (end ?? Time.ticks) - start >>> 0;
+		return ((end ?? Time.ticks) - start) >>> 0;
 	},
 };

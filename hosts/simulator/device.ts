@@ -7,14 +7,19 @@ import type Wires from "./Wires";
 /** An IO class, whose constructor opens a pin or a connection with the given options. */
 type Class<Options, Instance> = new (options: Options) => Instance;
 
-/** The simulated `device` that an app uses: the ECMA-419 IO classes, and the default buses of an ESP32 NodeMCU board. */
+/**
+ * The simulated `device` that an app uses: the ECMA-419 IO classes, and the default buses of an ESP32 NodeMCU board.
+ */
 export interface Device {
 	/** The classes that open pins and buses. */
 	io: {
 		/** Opens a connection to one device on an I2C bus. */
 		I2C: Class<I2COptions, I2C> & {
-			/** Opens an I2C connection whose calls return at once and report to a callback. The LED drivers do not take it. */
-			Async: Class<I2COptions, AsyncI2C>,
+			/**
+			 * Opens an I2C connection whose calls return at once and report to a callback. The LED drivers do not take
+			 * it.
+			 */
+			Async: Class<I2COptions, AsyncI2C>;
 		};
 		/** Opens an I2C connection with calls that read and write a device's registers. */
 		SMBus: Class<I2COptions, SMBus>;
@@ -58,21 +63,46 @@ function tooEarly(): never {
 }
 
 /** That of the latest Simulator. */
-export let newest = { get I2C() { return tooEarly(); }, get SPI() { return tooEarly(); } } as unknown as Device;
+export let newest = {
+	get I2C() {
+		return tooEarly();
+	},
+	get SPI() {
+		return tooEarly();
+	},
+} as unknown as Device;
 
 export function makeDevice(wires: Wires, claims: Claims): Device {
 	const io = {
 		I2C: class extends I2C {
 			static readonly Async = class extends AsyncI2C {
-				/** A driver knows the class by where it hangs, and in a test this `device` need not be the global one. */
+				/**
+				 * A driver knows the class by where it hangs, and in a test this `device` need not be the global one.
+				 */
 				static readonly Async: unknown = this;
-				constructor(options: I2COptions) { super(new I2C(wires, claims, options)); }
+				constructor(options: I2COptions) {
+					super(new I2C(wires, claims, options));
+				}
 			};
-			constructor(options: I2COptions) { super(wires, claims, options); }
+			constructor(options: I2COptions) {
+				super(wires, claims, options);
+			}
 		},
-		SMBus: class extends SMBus { constructor(options: I2COptions) { super(wires, claims, options); } },
-		SPI: class extends SPI { constructor(options: SPIOptions) { super(wires, claims, options); } },
-		Digital: class extends Digital { constructor(options: DigitalOptions) { super(wires, claims, options); } },
+		SMBus: class extends SMBus {
+			constructor(options: I2COptions) {
+				super(wires, claims, options);
+			}
+		},
+		SPI: class extends SPI {
+			constructor(options: SPIOptions) {
+				super(wires, claims, options);
+			}
+		},
+		Digital: class extends Digital {
+			constructor(options: DigitalOptions) {
+				super(wires, claims, options);
+			}
+		},
 	};
 	newest = {
 		io,

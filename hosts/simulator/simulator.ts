@@ -29,7 +29,9 @@ interface Button {
 	name: string;
 	/** The number of the pin that is held low while the button is pressed. */
 	pin: number;
-	/** A key of the computer's keyboard that presses the button too, such as "a" or "ArrowUp". By default there is none. */
+	/**
+	 * A key of the computer's keyboard that presses the button too, such as "a" or "ArrowUp". By default there is none.
+	 */
 	key?: string;
 }
 
@@ -51,7 +53,10 @@ interface Slider {
 interface SceneLED {
 	/** Which chip the LED is on, as an index into `chips`. The default is 0. */
 	driver?: number;
-	/** The chip's channels that the LED is wired to: one, or red, green, blue and perhaps white, with `null` for a colour that it lacks. */
+	/**
+	 * The chip's channels that the LED is wired to: one, or red, green, blue and perhaps white, with `null` for a
+	 * colour that it lacks.
+	 */
 	channels: readonly (number | null)[];
 	/** The LED's position from the left, in any unit. */
 	x?: number;
@@ -61,7 +66,9 @@ interface SceneLED {
 	color?: number;
 }
 
-/** What a preview shows: the simulated chips, and the LEDs that are wired to them. An app's `scene` module returns one. */
+/**
+ * What a preview shows: the simulated chips, and the LEDs that are wired to them. An app's `scene` module returns one.
+ */
 export interface Scene {
 	/** The simulated LED chips, each as `attach()` returned it. */
 	chips: readonly Chip[];
@@ -73,24 +80,36 @@ export interface Scene {
 
 /** The options of `new Simulator()`. */
 interface SimulatorOptions {
-	/** A function that returns the real time in ms, with which the clock also runs by itself. By default only simulated time passes. */
+	/**
+	 * A function that returns the real time in ms, with which the clock also runs by itself. By default only simulated
+	 * time passes.
+	 */
 	realTime?: () => number;
 }
 
-/** A simulated microcontroller that you wire simulated chips to, so that an app can run and be tested without hardware. */
+/**
+ * A simulated microcontroller that you wire simulated chips to, so that an app can run and be tested without hardware.
+ */
 export class Simulator {
-	/** The ECMA-419 `device` whose buses and pins lead to the attached chips, as in `communication: device.I2C.default`. */
+	/**
+	 * The ECMA-419 `device` whose buses and pins lead to the attached chips, as in `communication: device.I2C.default`.
+	 */
 	readonly device: Device;
 	readonly #wires = new Wires();
 	readonly #claims: Claims = new Map();
 
-	/** Makes a board with no chips on it. All simulators share one clock, so this cancels every timer: use one at a time. */
+	/**
+	 * Makes a board with no chips on it. All simulators share one clock, so this cancels every timer: use one at a
+	 * time.
+	 */
 	constructor({ realTime }: SimulatorOptions = {}) {
 		reboot(realTime);
 		this.device = makeDevice(this.#wires, this.#claims);
 	}
 
-	/** Wires a simulated chip or other device to the board, and returns it. By default it is on I2C, at its own address. */
+	/**
+	 * Wires a simulated chip or other device to the board, and returns it. By default it is on I2C, at its own address.
+	 */
 	attach<T extends DeviceModel>(chip: T, wiring: Wiring = {}): T {
 		this.#wires.attach(chip, wiring);
 		return chip;
@@ -116,10 +135,12 @@ export class Simulator {
 		return now();
 	}
 
-	/** Lets `ms` milliseconds pass, 0 or more, and runs the timers and pin callbacks on the way. Returns whether a timer is still waiting. */
+	/**
+	 * Lets `ms` milliseconds pass, 0 or more, and runs the timers and pin callbacks on the way. Returns whether a timer
+	 * is still waiting.
+	 */
 	advance(ms: number): boolean {
-		if (!(ms >= 0 && ms < Infinity))
-			throw new RangeError(`advance takes a time in ms, not ${ms}`);
+		if (!(ms >= 0 && ms < Infinity)) throw new RangeError(`advance takes a time in ms, not ${ms}`);
 		return advance(ms);
 	}
 
@@ -138,7 +159,10 @@ export class Simulator {
 		};
 	}
 
-	/** A message for every misuse of a chip so far, such as a read of a write-only one. Most were also thrown by the call that made them. */
+	/**
+	 * A message for every misuse of a chip so far, such as a read of a write-only one. Most were also thrown by the
+	 * call that made them.
+	 */
 	get violations(): readonly string[] {
 		return this.#wires.violations;
 	}
@@ -153,9 +177,12 @@ export class Simulator {
 		return this.#wires.read(pin);
 	}
 
-	/** Holds a pin at 0 or 1 from outside, as a key or a resistor does. If the app has opened the pin as an output, the app wins. */
+	/**
+	 * Holds a pin at 0 or 1 from outside, as a key or a resistor does. If the app has opened the pin as an output, the
+	 * app wins.
+	 */
 	drive(pin: number, level: number): void {
-		if (!Number.isInteger(pin) || level !== 0 && level !== 1)
+		if (!Number.isInteger(pin) || (level !== 0 && level !== 1))
 			throw new RangeError(`drive takes a pin number and a level of 0 or 1, not ${pin} and ${level}`);
 		this.#wires.drive("board", pin, level);
 	}
@@ -180,7 +207,10 @@ export class Simulator {
 		return waiting;
 	}
 
-	/** Calls `look` after every byte on a bus, so that a test can see what the LEDs show part-way. Call it with no argument to stop. */
+	/**
+	 * Calls `look` after every byte on a bus, so that a test can see what the LEDs show part-way. Call it with no
+	 * argument to stop.
+	 */
 	watch(look?: () => void): void {
 		this.#wires.onByte = look;
 	}

@@ -20,20 +20,22 @@ export function hexAddress(address: number): string {
 
 /** As in "PWM 0 to 17, update" or "shutdown: run". */
 export function describeRun(groups: readonly RegisterGroup[], start: number, values: readonly number[]): string {
-	const groupOf = (register: number): RegisterGroup | undefined => groups.find(({ first, count = 1 }) => register >= first && register < first + count);
-	const parts = [], end = start + Math.max(1, values.length);
+	const groupOf = (register: number): RegisterGroup | undefined =>
+		groups.find(({ first, count = 1 }) => register >= first && register < first + count);
+	const parts = [];
+	const end = start + Math.max(1, values.length);
 	for (let from = start, to; from < end; from = to) {
 		const group = groupOf(from);
 		to = group ? Math.min(end, group.first + (group.count ?? 1)) : from + 1;
-		while (!group && to < end && !groupOf(to))
-			to++;
-		const range = (show: (register: number) => unknown): string => to - from > 1 ? `${show(from)} to ${show(to - 1)}` : `${show(from)}`;
-		if (!group)
-			parts.push(`register ${range(hex)}`);
-		else if (group.count)
-			parts.push(`${group.name} ${range(register => register - group.first)}`);
+		while (!group && to < end && !groupOf(to)) to++;
+		const range = (show: (register: number) => unknown): string =>
+			to - from > 1 ? `${show(from)} to ${show(to - 1)}` : `${show(from)}`;
+		if (!group) parts.push(`register ${range(hex)}`);
+		else if (group.count) parts.push(`${group.name} ${range(register => register - group.first)}`);
 		else
-			parts.push(group.meaning && values.length ? `${group.name}: ${group.meaning(values[from - start])}` : group.name);
+			parts.push(
+				group.meaning && values.length ? `${group.name}: ${group.meaning(values[from - start])}` : group.name,
+			);
 	}
 	return parts.join(", ");
 }

@@ -14,7 +14,10 @@ export interface Program {
 	app?: App;
 	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
 	external?: string[];
-	/** For the player: a module that it imports late may await at its top level, the options of our modules are watched, and a source map goes beside the script. */
+	/**
+	 * For the player: a module that it imports late may await at its top level, the options of our modules are watched,
+	 * and a source map goes beside the script.
+	 */
 	played?: boolean;
 	/** With the loops in C, for an engine that hosts/xs built. */
 	native?: boolean;
@@ -23,27 +26,44 @@ export interface Program {
 const clock = JSON.stringify(join(root, "hosts/simulator/clock.ts"));
 
 /** Away from the SDK, Timer and Time are the simulator's. */
-const CLOCK = { timer: `export { Timer as default } from ${clock};`, time: `export { Time as default } from ${clock};` };
+const CLOCK = {
+	timer: `export { Timer as default } from ${clock};`,
+	time: `export { Time as default } from ${clock};`,
+};
 
 function finder(sources: Record<string, string>, app?: App, watches = false): Plugin {
 	return {
 		name: "finder",
 		setup(bundler) {
 			bundler.onResolve({ filter: /./ }, ({ path, importer, namespace, kind }) => {
-				if (Object.hasOwn(sources, path))
-					return { path, namespace: "string" };
+				if (Object.hasOwn(sources, path)) return { path, namespace: "string" };
 				const ours = path.match(OURS)?.[1];
-				if (ours && watches && namespace !== "watched" && !importer.startsWith(join(root, "modules") + sep) && watchedModule(ours, path))
+				if (
+					ours &&
+					watches &&
+					namespace !== "watched" &&
+					!importer.startsWith(join(root, "modules") + sep) &&
+					watchedModule(ours, path)
+				)
 					return { path: ours, namespace: "watched" };
 				// Ours come from this clone, by tsconfig.json, whichever copy an app names.
 				const packaged = path.match(/^xs-led-drivers\/(?!simulator$|picture$)(\w+)$/);
 				if (packaged)
 					return bundler.resolve(`embedded:peripheral/LED/${packaged[1]}`, { kind, resolveDir: root });
-				const file = namespace === "file" && !/^(embedded:peripheral\/LED|xs-led-drivers)\//.test(path) && (app?.find(path, importer) ?? app?.findUnnamed(path));
+				const file =
+					namespace === "file" &&
+					!/^(embedded:peripheral\/LED|xs-led-drivers)\//.test(path) &&
+					(app?.find(path, importer) ?? app?.findUnnamed(path));
 				return file ? { path: file } : undefined;
 			});
-			bundler.onLoad({ filter: /./, namespace: "string" }, ({ path }) => ({ contents: sources[path], resolveDir: root }));
-			bundler.onLoad({ filter: /./, namespace: "watched" }, ({ path }) => ({ contents: watchedModule(path, join(root, "modules", path, `${path}.ts`)), resolveDir: root }));
+			bundler.onLoad({ filter: /./, namespace: "string" }, ({ path }) => ({
+				contents: sources[path],
+				resolveDir: root,
+			}));
+			bundler.onLoad({ filter: /./, namespace: "watched" }, ({ path }) => ({
+				contents: watchedModule(path, join(root, "modules", path, `${path}.ts`)),
+				resolveDir: root,
+			}));
 		},
 	};
 }
@@ -52,7 +72,9 @@ const twins: Plugin = {
 	name: "twins",
 	setup(bundler) {
 		bundler.onLoad({ filter: /modules.\w+.loops\.ts$/ }, ({ path }) => ({
-			contents: TWINS.get(basename(dirname(path)))!.map(({ name, symbol }) => `export const ${name} = ${symbol};`).join("\n"),
+			contents: TWINS.get(basename(dirname(path)))!
+				.map(({ name, symbol }) => `export const ${name} = ${symbol};`)
+				.join("\n"),
 		}));
 	},
 };
@@ -62,16 +84,30 @@ export async function bundle({ entry, modules, app, external, played, native }: 
 	const outfile = join(scratch(), external ? "bundle.js" : "bundle.cjs");
 	await build({
 		stdin: { contents: entry, resolveDir: root },
-		outfile, external, bundle: true, logLevel: "silent", absWorkingDir: app?.folder,
+		outfile,
+		external,
+		bundle: true,
+		logLevel: "silent",
+		absWorkingDir: app?.folder,
 		format: external ? "esm" : "iife",
 		banner: { js: '"use strict";' },
-		...played && { format: "esm", banner: { js: '"use strict"; (() => {' }, footer: { js: "})();" }, sourcemap: "external", sourcesContent: false },
-		platform: "neutral", mainFields: ["module", "main"], target: "es2022",
+		...(played && {
+			format: "esm",
+			banner: { js: '"use strict"; (() => {' },
+			footer: { js: "})();" },
+			sourcemap: "external",
+			sourcesContent: false,
+		}),
+		platform: "neutral",
+		mainFields: ["module", "main"],
+		target: "es2022",
 		tsconfig: join(root, "tsconfig.json"),
-		plugins: [finder({ ...CLOCK, ...modules }, app, played), ...native ? [twins] : []],
+		plugins: [finder({ ...CLOCK, ...modules }, app, played), ...(native ? [twins] : [])],
 	}).catch(({ errors: [{ text, location }] }: BuildFailure) => {
 		const missing = text.match(/^Could not resolve "(.*)"$/)?.[1];
-		throw new Error(`${location ? `${location.file}:${location.line}: ` : ""}${missing && app ? app.explain(missing) : text}`);
+		throw new Error(
+			`${location ? `${location.file}:${location.line}: ` : ""}${missing && app ? app.explain(missing) : text}`,
+		);
 	});
 	return outfile;
 }

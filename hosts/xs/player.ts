@@ -13,5 +13,8 @@ export function playOnXS(importModule: (name: string) => ReturnType<Host["load"]
 		onCompiled();
 		return importModule(name);
 	};
-	play({ print: engine.print, read: async () => readLine(), load, idle, settle: () => idle().then(throwRejection) }, seconds).catch(() => engine.exit(1));
+	play(
+		{ print: engine.print, read: async () => readLine(), load, idle, settle: () => idle().then(throwRejection) },
+		seconds,
+	).catch(() => engine.exit(1));
 }

@@ -3,7 +3,9 @@ import { checkCallback, checkNumber, refuse } from "embedded:peripheral/LED/core
 import Time from "time";
 import Timer from "timer";
 
-/** A function that draws the frame for `time`, in ms since its first frame. It returns `true` if that frame is its last. */
+/**
+ * A function that draws the frame for `time`, in ms since its first frame. It returns `true` if that frame is its last.
+ */
 export type Effect = (time: number) => unknown;
 
 /** The options of `new Animation()`. Only `pixels` is required. */
@@ -11,11 +13,17 @@ export interface Options {
 	/** The `Pixels` or the driver to update after each frame is drawn. */
 	pixels: {
 		/** Shows what the effect has drawn. */
-		update(): void,
+		update(): void;
 	};
-	/** The time from one frame to the next, in ms, from 1 to 86,400,000 (a day). The default is 16, about 60 frames a second. */
+	/**
+	 * The time from one frame to the next, in ms, from 1 to 86,400,000 (a day). The default is 16, about 60 frames a
+	 * second.
+	 */
 	interval?: number;
-	/** Called with what the effect or the update throws, and the animation carries on. Without it, the animation stops and throws. */
+	/**
+	 * Called with what the effect or the update throws, and the animation carries on. Without it, the animation stops
+	 * and throws.
+	 */
 	onError?(this: Animation, error: unknown): void;
 	/** Called when the effect has ended and its last frame is showing. */
 	onDone?(this: Animation): void;
@@ -56,8 +64,7 @@ export default class Animation {
 		this.#pixels = pixels;
 		this.#onError = onError;
 		this.#onDone = onDone;
-		if (target !== undefined)
-			this.target = target;
+		if (target !== undefined) this.target = target;
 	}
 
 	/** Whether an effect is playing: `true` from `start()` until the effect ends or the animation stops. */
@@ -70,7 +77,10 @@ export default class Animation {
 		return this.#time;
 	}
 
-	/** How fast the effect's time runs, from 0 to 1000 times real time. The default is 1. At 0 the time stands still and frames go on. */
+	/**
+	 * How fast the effect's time runs, from 0 to 1000 times real time. The default is 1. At 0 the time stands still and
+	 * frames go on.
+	 */
 	get speed(): number {
 		return this.#speed;
 	}
@@ -85,8 +95,7 @@ export default class Animation {
 
 	/** Plays `effect` from its beginning, in place of any other. The first frame comes after this call has returned. */
 	start(effect: Effect): void {
-		if (typeof effect !== "function")
-			refuse("effect", effect, "a function of time, such as rainbow(pixels)");
+		if (typeof effect !== "function") refuse("effect", effect, "a function of time, such as rainbow(pixels)");
 		this.stop();
 		rewind(effect);
 		this.#time = 0;
@@ -99,21 +108,20 @@ export default class Animation {
 
 	/** Stops the effect, and leaves its last frame lit. It does not call `onDone`. */
 	stop(): void {
-		if (!this.#pixels)
-			throw new Error("Animation is closed");
+		if (!this.#pixels) throw new Error("Animation is closed");
 		Timer.clear(this.#timer);
 		this.#timer = undefined;
 	}
 
 	/** Stops the animation for good. The `Pixels` or the driver stays open, and the last frame stays lit. */
 	close(): void {
-		if (this.#pixels)
-			this.stop();
+		if (this.#pixels) this.stop();
 		this.#pixels = undefined;
 	}
 
 	#frame(effect: Effect): void {
-		const timer = this.#timer, ticks = Time.ticks;
+		const timer = this.#timer;
+		const ticks = Time.ticks;
 		this.#elapsed = this.#elapsedAt(ticks);
 		this.#ticks = ticks;
 		this.#time = this.#timeAt(this.#elapsed);
@@ -122,8 +130,7 @@ export default class Animation {
 			const ends = effect(this.#time) === true;
 			this.#pixels?.update();
 			last = ends;
-		}
-		catch (error) {
+		} catch (error) {
 			if (!this.#onError) {
 				Timer.clear(this.#timer);
 				this.#timer = undefined;
@@ -132,16 +139,14 @@ export default class Animation {
 			this.#onError(error);
 		}
 		// The effect may itself have stopped the animation, or started another effect.
-		if (!timer || timer !== this.#timer)
-			return;
-		if (!last)
-			return this.#scheduleNext(timer, ticks);
+		if (!timer || timer !== this.#timer) return;
+		if (!last) return this.#scheduleNext(timer, ticks);
 		this.stop();
 		this.#onDone?.();
 	}
 
 	#elapsedAt(ticks: number): number {
-		return this.#elapsed + (ticks - (this.#ticks ?? ticks) >>> 0);	// ticks wrap at 32 bits
+		return this.#elapsed + ((ticks - (this.#ticks ?? ticks)) >>> 0); // ticks wrap at 32 bits
 	}
 
 	#timeAt(elapsed: number): number {
@@ -150,7 +155,8 @@ export default class Animation {
 
 	/** Left to itself, a repeating timer that has fallen behind fires back to back until it has caught up. */
 	#scheduleNext(timer: Timer, began: number): void {
-		const interval = this.#interval, left = interval - this.#elapsed % interval - (Time.ticks - began >>> 0);
+		const interval = this.#interval;
+		const left = interval - (this.#elapsed % interval) - ((Time.ticks - began) >>> 0);
 		const pause = left > 0 ? left : SHORTEST_PAUSE;
 		// On Linux, two different intervals leave a second timer running, which crashes once this one is cleared.
 		Timer.schedule(timer, pause, pause);

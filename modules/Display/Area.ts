@@ -4,12 +4,19 @@ import type { Orientation } from "embedded:peripheral/LED/Display/orientation";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
 /** Pixel data in an `ArrayBuffer`, a typed array, a `DataView` or one of the SDK's own buffers. */
-export type Bytes = ArrayBufferView | {
-	/** The buffer's size in bytes. */
-	readonly byteLength: number,
-};
+export type Bytes =
+	| ArrayBufferView
+	| {
+			/** The buffer's size in bytes. */
+			readonly byteLength: number;
+	  };
 
-const X = "x", Y = "y", WIDTH = "width", HEIGHT = "height", OFFSET = "offset", BYTE_LENGTH = "byteLength";
+const X = "x";
+const Y = "y";
+const WIDTH = "width";
+const HEIGHT = "height";
+const OFFSET = "offset";
+const BYTE_LENGTH = "byteLength";
 
 /** The area in progress: takes its pixels as they are sent, and remembers which LEDs they are for. */
 export default class Area {
@@ -35,57 +42,71 @@ export default class Area {
 
 	begin(orientation: Orientation, x = 0, y = 0, across?: number, high?: number): void {
 		// For an area beside the display, Poco gives a negative size, wrapped at 16 bits.
-		if (across! >> 15 === 1 || high! >> 15 === 1)
-			return this.begin(orientation, 0, 0, 0, 0);
+		if (across! >> 15 === 1 || high! >> 15 === 1) return this.begin(orientation, 0, 0, 0, 0);
 		const { width: columns, height: rows, origin, right, down } = orientation;
-		const mostAcross = columns - checkInteger(X, x, 0, columns), mostHigh = rows - checkInteger(Y, y, 0, rows);
+		const mostAcross = columns - checkInteger(X, x, 0, columns);
+		const mostHigh = rows - checkInteger(Y, y, 0, rows);
 		// A size may come as a double, and XS is several times faster with integers.
-		const width = checkInteger(WIDTH, across ?? mostAcross, 0, mostAcross) | 0, height = checkInteger(HEIGHT, high ?? mostHigh, 0, mostHigh) | 0;
+		const width = checkInteger(WIDTH, across ?? mostAcross, 0, mostAcross) | 0;
+		const height = checkInteger(HEIGHT, high ?? mostHigh, 0, mostHigh) | 0;
 		this.#orientation = orientation;
-		this.#firstCell = origin + x * right + y * down | 0;
+		this.#firstCell = (origin + x * right + y * down) | 0;
 		this.#width = width;
 		this.#sent = 0;
-		this.#expected = width * height | 0;
-		if (width === columns && height === rows)
-			return this.#cover(0, this.#surface.colors.length);
+		this.#expected = (width * height) | 0;
+		if (width === columns && height === rows) return this.#cover(0, this.#surface.colors.length);
 		const span = spanOf(this.#cells, this.#firstCell, right, down, width, height);
-		if (span)
-			this.#cover(span & 0xFFFF, span >> 16);
+		if (span) this.#cover(span & 0xffff, span >> 16);
 	}
 
 	/** `size` is the bytes in a pixel of `format`. */
 	draw(buffer: Bytes, offset: number, byteLength: number | undefined, format: number, size: number): void {
 		const available = buffer?.byteLength ?? refuse("scan lines", buffer, "a buffer");
-		const most = available - checkInteger(OFFSET, offset, 0, available), room = (this.#expected - this.#sent) * size;
-		const length = byteLength === undefined ? most : checkInteger(BYTE_LENGTH, byteLength, 0, most), count = length / size | 0;
+		const most = available - checkInteger(OFFSET, offset, 0, available);
+		const room = (this.#expected - this.#sent) * size;
+		const length = byteLength === undefined ? most : checkInteger(BYTE_LENGTH, byteLength, 0, most);
+		const count = (length / size) | 0;
 		if (length % size || length > room)
-			throw new RangeError(`send() takes whole pixels of ${size} bytes, and the area has room for ${room} bytes, not ${length}`);
-		if (!count)
-			return;
+			throw new RangeError(
+				`send() takes whole pixels of ${size} bytes, and the area has room for ${room} bytes, not ${length}`,
+			);
+		if (!count) return;
 		const { right, down } = this.#orientation;
-		drawPixels(this.#surface.colors, this.#cells, this.#bytesOf(buffer), offset | 0, count, format, this.#firstCell, right, down, this.#width, this.#sent);
+		drawPixels(
+			this.#surface.colors,
+			this.#cells,
+			this.#bytesOf(buffer),
+			offset | 0,
+			count,
+			format,
+			this.#firstCell,
+			right,
+			down,
+			this.#width,
+			this.#sent,
+		);
 		this.#sent += count;
 	}
 
 	markDrawn(): void {
-		const start = this.#start, end = this.#end;
+		const start = this.#start;
+		const end = this.#end;
 		this.#start = 0;
 		this.#end = 0;
 		this.#surface.markDrawn(start, end);
 	}
 
 	#cover(start: number, end: number): void {
-		if (!this.#end || start < this.#start)
-			this.#start = start;
-		if (end > this.#end)
-			this.#end = end;
+		if (!this.#end || start < this.#start) this.#start = start;
+		if (end > this.#end) this.#end = end;
 	}
 
 	#bytesOf(buffer: Bytes): Uint8Array {
-		if (buffer instanceof Uint8Array)
-			return buffer;
+		if (buffer instanceof Uint8Array) return buffer;
 		if (buffer !== this.#source || buffer.byteLength !== this.#view.length) {
-			this.#view = ArrayBuffer.isView(buffer) ? new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength) : new Uint8Array(buffer as ArrayBuffer);
+			this.#view = ArrayBuffer.isView(buffer)
+				? new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.byteLength)
+				: new Uint8Array(buffer as ArrayBuffer);
 			this.#source = buffer;
 		}
 		return this.#view;

@@ -7,18 +7,26 @@ import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import type { Grid } from "embedded:peripheral/LED/Pixels/cells";
 import Timer from "timer";
 
-const enum Format { Gray = 5, RGB565LE = 7, RGB565BE = 8, RGB24 = 9 }
+const enum Format {
+	Gray = 5,
+	RGB565LE = 7,
+	RGB565BE = 8,
+	RGB24 = 9,
+}
 
 /** The settings of a `Display`. Give them to the constructor or to `configure()`. */
 export interface Settings {
 	/**
-	 * The pixel format that `send()` takes: 5 is 8-bit grey, 7 (the default) is little-endian RGB565, 8 is big-endian RGB565, and 9 is
-	 * 24-bit RGB.
+	 * The pixel format that `send()` takes: 5 is 8-bit grey, 7 (the default) is little-endian RGB565, 8 is big-endian
+	 * RGB565, and 9 is 24-bit RGB.
 	 */
 	format?: 5 | 7 | 8 | 9;
 	/** Turns the picture clockwise, by 0 (the default), 90, 180 or 270 degrees. Set it before you make a `Poco`. */
 	rotation?: Rotation;
-	/** Mirrors the picture, before the rotation: "" (the default) for none, "h" for left and right, "v" for top and bottom, or "hv". */
+	/**
+	 * Mirrors the picture, before the rotation: "" (the default) for none, "h" for left and right, "v" for top and
+	 * bottom, or "hv".
+	 */
 	flip?: Flip;
 	/**
 	 * The brightness of the `Pixels`, from 0 to 1. By default it stays as it is.
@@ -29,7 +37,10 @@ export interface Settings {
 
 /** The options of `new Display()`. Only `pixels` is required. */
 export interface Options extends Settings {
-	/** The `Pixels` to draw on. Each of its LEDs needs a position of its own, with an `x` and a `y` that are integers from 0 to 1023. */
+	/**
+	 * The `Pixels` to draw on. Each of its LEDs needs a position of its own, with an `x` and a `y` that are integers
+	 * from 0 to 1023.
+	 */
 	pixels: Pixels;
 	/** Called with a bus error from `end()`, after `end()` has returned. Without it, `end()` throws the error. */
 	onError?(this: Display, error: unknown): void;
@@ -58,7 +69,10 @@ interface BeginOptions extends Area {
 const AREA = "the area";
 const WHOLE: Area = Object.freeze({});
 
-/** Makes a grid of LEDs a screen for Poco and Piu, the SDK's graphics libraries. It follows the ECMA-419 Display Class Pattern. */
+/**
+ * Makes a grid of LEDs a screen for Poco and Piu, the SDK's graphics libraries. It follows the ECMA-419 Display Class
+ * Pattern.
+ */
 export default class Display {
 	/** The value that the constructor was given as `target`, for your own use. */
 	declare target?: unknown;
@@ -88,8 +102,7 @@ export default class Display {
 		this.#orientation = orient(this.#grid, 0, "");
 		this.#pixels = options.pixels;
 		this.#onError = options.onError;
-		if (options.target !== undefined)
-			this.target = options.target;
+		if (options.target !== undefined) this.target = options.target;
 		this.#take(options);
 	}
 
@@ -105,13 +118,15 @@ export default class Display {
 		return this.#orientation.height;
 	}
 
-	/** Changes the settings that you name and leaves the others. Only `brightness` may change between `begin()` and `end()`. */
+	/**
+	 * Changes the settings that you name and leaves the others. Only `brightness` may change between `begin()` and
+	 * `end()`.
+	 */
 	configure(options: Settings): void {
 		const pixels = this.#open();
 		checkObject("options", options);
 		this.#take(options);
-		if (options.brightness !== undefined && !this.#updating)
-			pixels.update();
+		if (options.brightness !== undefined && !this.#updating) pixels.update();
 	}
 
 	/** A copy of all the settings in force. */
@@ -120,7 +135,10 @@ export default class Display {
 		return { format: this.#format, rotation, flip, brightness: this.#open().configuration.brightness };
 	}
 
-	/** Starts a frame in an area, by default the whole display. Then `send()` the area's pixels, and call `end()` to show them. */
+	/**
+	 * Starts a frame in an area, by default the whole display. Then `send()` the area's pixels, and call `end()` to
+	 * show them.
+	 */
 	begin(area?: BeginOptions): void;
 	/**
 	 * Starts on an area given as four numbers of pixels, as Poco does in a build that does not define ECMA419.display.
@@ -129,8 +147,7 @@ export default class Display {
 	begin(x: number, y: number, width: number, height: number): void;
 	begin(first: BeginOptions | number = WHOLE, top?: number, across?: number, high?: number): void {
 		this.#open();
-		if (top !== undefined)
-			this.#area.begin(this.#orientation, first as number, top, across, high);
+		if (top !== undefined) this.#area.begin(this.#orientation, first as number, top, across, high);
 		else {
 			checkObject(AREA, first);
 			const { x, y, width, height, continue: continues } = first as BeginOptions;
@@ -160,12 +177,10 @@ export default class Display {
 		this.#updating = false;
 		this.#needsEnd = false;
 		this.#area.markDrawn();
-		if (!this.#onError)
-			return pixels.update();
+		if (!this.#onError) return pixels.update();
 		try {
 			pixels.update();
-		}
-		catch (error) {
+		} catch (error) {
 			this.#report(error);
 		}
 	}
@@ -200,7 +215,9 @@ export default class Display {
 		return count * this.#pixelSize;
 	}
 
-	/** Returns how many pixels Poco's buffer should hold: `wanted`, or twice the display's longer side if that is more. */
+	/**
+	 * Returns how many pixels Poco's buffer should hold: `wanted`, or twice the display's longer side if that is more.
+	 */
 	pixels(wanted = 0): number {
 		// Left to itself Poco takes two rows, which may be less than one row after a rotation.
 		return Math.max(wanted, 2 * this.width, 2 * this.height);
@@ -222,7 +239,10 @@ export default class Display {
 		this.configure({ rotation });
 	}
 
-	/** Starts a timer that calls `context.onIdle()` every `interval` ms, but no more often than every 5 ms. Piu calls this. */
+	/**
+	 * Starts a timer that calls `context.onIdle()` every `interval` ms, but no more often than every 5 ms. Piu calls
+	 * this.
+	 */
 	start(interval: number): void {
 		this.#open();
 		this.#idleTimer ??= new IdleTimer(() => this.context?.onIdle());
@@ -234,10 +254,16 @@ export default class Display {
 		this.#idleTimer?.stop();
 	}
 
-	#take({ format = this.#format, rotation = this.#orientation.rotation, flip = this.#orientation.flip, brightness }: Settings): void {
+	#take({
+		format = this.#format,
+		rotation = this.#orientation.rotation,
+		flip = this.#orientation.flip,
+		brightness,
+	}: Settings): void {
 		if (![Format.Gray, Format.RGB565LE, Format.RGB565BE, Format.RGB24].includes(format))
 			refuse("format", format, "5 (grey), 7 or 8 (RGB565, little- or big-endian) or 9 (24-bit RGB)", RangeError);
-		const before = this.#orientation, orientation = orient(this.#grid, rotation, flip);
+		const before = this.#orientation;
+		const orientation = orient(this.#grid, rotation, flip);
 		if (this.#updating && (format !== this.#format || rotation !== before.rotation || flip !== before.flip))
 			throw new Error("format, rotation and flip cannot change between begin() and end()");
 		this.#open().configure({ brightness });
@@ -246,7 +272,9 @@ export default class Display {
 		this.#orientation = orientation;
 	}
 
-	/** ECMA-419 allows no callback from within a method. Of the errors that come before the call, it takes the first. */
+	/**
+	 * ECMA-419 allows no callback from within a method. Of the errors that come before the call, it takes the first.
+	 */
 	#report(error: unknown): void {
 		this.#errorTimer ??= Timer.set(() => {
 			this.#errorTimer = undefined;
@@ -255,15 +283,13 @@ export default class Display {
 	}
 
 	#open(): Pixels {
-		if (!this.#pixels)
-			throw new Error("Display is closed");
+		if (!this.#pixels) throw new Error("Display is closed");
 		return this.#pixels;
 	}
 
 	#inUpdate(): Pixels {
 		const pixels = this.#open();
-		if (!this.#updating)
-			throw new Error("call begin() first");
+		if (!this.#updating) throw new Error("call begin() first");
 		return pixels;
 	}
 }

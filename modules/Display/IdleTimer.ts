@@ -21,17 +21,14 @@ export default class IdleTimer {
 		this.#onTimer = (): void => {
 			onIdle();
 			// Counted from now, or after a slow frame it would fire back to back to catch up.
-			if (this.#timer)
-				Timer.schedule(this.#timer, this.#interval, this.#interval);
+			if (this.#timer) Timer.schedule(this.#timer, this.#interval, this.#interval);
 		};
 	}
 
 	start(interval: number): void {
-		this.#interval = Math.max(SHORTEST, checkNumber(INTERVAL, interval, 0, 0x7FFFFFFF) | 0);
-		if (this.#timer)
-			Timer.schedule(this.#timer, this.#interval, this.#interval);
-		else
-			this.#timer = Timer.set(this.#onTimer, this.#interval, this.#interval);
+		this.#interval = Math.max(SHORTEST, checkNumber(INTERVAL, interval, 0, 0x7fffffff) | 0);
+		if (this.#timer) Timer.schedule(this.#timer, this.#interval, this.#interval);
+		else this.#timer = Timer.set(this.#onTimer, this.#interval, this.#interval);
 	}
 
 	stop(): void {

@@ -17,14 +17,19 @@ export interface Orientation {
 	readonly down: number;
 }
 
-export function orient({ columns, rows }: { columns: number, rows: number }, rotation: Rotation, flip: Flip): Orientation {
+export function orient(
+	{ columns, rows }: { columns: number; rows: number },
+	rotation: Rotation,
+	flip: Flip,
+): Orientation {
 	const turn = checkOneOf("rotation", rotation, [0, 90, 180, 270]) / 90;
-	if (!["", "h", "v", "hv"].includes(flip))
-		refuse("flip", flip, '"", "h", "v" or "hv"', RangeError);
+	if (!["", "h", "v", "hv"].includes(flip)) refuse("flip", flip, '"", "h", "v" or "hv"', RangeError);
 	const last = columns * rows - 1;
-	const width = turn % 2 ? rows : columns, height = turn % 2 ? columns : rows;
+	const width = turn % 2 ? rows : columns;
+	const height = turn % 2 ? columns : rows;
 	let origin = [0, columns - 1, last, last + 1 - columns][turn];
-	let right = [1, columns, -1, -columns][turn], down = [columns, -1, -columns, 1][turn];
+	let right = [1, columns, -1, -columns][turn];
+	let down = [columns, -1, -columns, 1][turn];
 	if (flip.includes("h")) {
 		origin += (width - 1) * right;
 		right = -right;

@@ -9,8 +9,11 @@ import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
 /** One picture of a `Layers`, made by `add()`. Draw on it as on a `Pixels`, or give it to an effect. */
 export type Layer = Canvas & {
-	/** How strongly the layer shows, from 0 to 255 (the default). Less fades it into what lies under it, and leaves its drawing as it is. */
-	brightness: number,
+	/**
+	 * How strongly the layer shows, from 0 to 255 (the default). Less fades it into what lies under it, and leaves its
+	 * drawing as it is.
+	 */
+	brightness: number;
 };
 
 class SheetCanvas extends Canvas {
@@ -41,17 +44,25 @@ export interface Options {
 
 /** The options of `add()`. */
 interface AddOptions {
-	/** With `true`, any colour but black wholly hides what is under it. By default, the darker a colour is, the more shows through. */
+	/**
+	 * With `true`, any colour but black wholly hides what is under it. By default, the darker a colour is, the more
+	 * shows through.
+	 */
 	solid?: boolean;
 }
 
 /** The options of `play()`. */
 interface PlayOptions {
-	/** Whether the layer is cleared first. The default is `true`. With `false`, the effect starts from what is drawn there. */
+	/**
+	 * Whether the layer is cleared first. The default is `true`. With `false`, the effect starts from what is drawn
+	 * there.
+	 */
 	clear?: boolean;
 }
 
-const FUNCTION = "function", OPTIONS = "options, as in { clear: false },", CLEAR = "clear";
+const FUNCTION = "function";
+const OPTIONS = "options, as in { clear: false },";
+const CLEAR = "clear";
 const NO_OPTIONS = Object.freeze({});
 
 interface Entry {
@@ -60,7 +71,9 @@ interface Entry {
 	readonly solid: boolean;
 	/** What `play` gave it, until that ends. */
 	effect: Effect | undefined;
-	/** The effect's own time at its latest frame, and the time of the frame. It has had none while that is undefined. */
+	/**
+	 * The effect's own time at its latest frame, and the time of the frame. It has had none while that is undefined.
+	 */
 	time: number;
 	frameTime: number | undefined;
 }
@@ -79,28 +92,29 @@ export default class Layers {
 	/** Makes an empty stack of layers over a `Pixels`. */
 	constructor(options: Options) {
 		this.#surface = Canvas.surfaceOf(options?.pixels);
-		if (options.target !== undefined)
-			this.target = options.target;
+		if (options.target !== undefined) this.target = options.target;
 	}
 
 	/** Adds a transparent layer on top of the others, and returns it. */
 	add({ solid = false }: AddOptions = {}): Layer {
-		const sheet = new Sheet(this.#surface), layer = new SheetCanvas(sheet);
-		this.#entries = [...this.#entries, { layer, sheet, solid: checkBoolean("solid", solid), effect: undefined, time: 0, frameTime: undefined }];
+		const sheet = new Sheet(this.#surface);
+		const layer = new SheetCanvas(sheet);
+		this.#entries = [
+			...this.#entries,
+			{ layer, sheet, solid: checkBoolean("solid", solid), effect: undefined, time: 0, frameTime: undefined },
+		];
 		return layer;
 	}
 
 	/**
-	 * Starts `effect` on a layer at the next frame, in place of any that was played there before, while the others run on.
-	 * Make the effect for that same layer. It runs inside the effect that `combine()` returns.
+	 * Starts `effect` on a layer at the next frame, in place of any that was played there before, while the others run
+	 * on. Make the effect for that same layer. It runs inside the effect that `combine()` returns.
 	 */
 	play(layer: Layer, effect: Effect, options: PlayOptions = NO_OPTIONS): void {
 		const entry = this.#entryOf(layer);
-		if (typeof effect !== FUNCTION)
-			refuse("effect", effect, "an effect on that layer, such as rainbow(layer)");
+		if (typeof effect !== FUNCTION) refuse("effect", effect, "an effect on that layer, such as rainbow(layer)");
 		checkObject(OPTIONS, options);
-		if (checkBoolean(CLEAR, options.clear ?? true))
-			layer.fill(0);
+		if (checkBoolean(CLEAR, options.clear ?? true)) layer.fill(0);
 		rewind(effect);
 		entry.effect = effect;
 		entry.time = 0;
@@ -120,11 +134,15 @@ export default class Layers {
 	}
 
 	/**
-	 * Returns the effect to give an `Animation`. Each frame runs these effects and those of `play()`, and then draws the layers.
-	 * It ends when all of those effects have ended. Without arguments it never ends.
+	 * Returns the effect to give an `Animation`. Each frame runs these effects and those of `play()`, and then draws
+	 * the layers. It ends when all of those effects have ended. Without arguments it never ends.
 	 */
 	combine(...effects: Effect[]): Effect {
-		effects.forEach((effect, i) => typeof effect === FUNCTION || refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"));
+		effects.forEach(
+			(effect, i) =>
+				typeof effect === FUNCTION ||
+				refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"),
+		);
 		// For each effect, the time at which it ended, or NaN while it runs.
 		const ends = effects.map(() => NaN);
 		// With no effects it never ends, and NaN stays NaN through every Math.max.
@@ -137,24 +155,23 @@ export default class Layers {
 			for (let i = 0; i < effects.length; i++) {
 				// At a speed of 0 every frame has the time 0, and an effect that ended in the first must not run again.
 				const staysEnded = time === 0 && isPausedAtStart && ends[i] === 0;
-				if (!staysEnded && !drawPart(effects[i], time, isLast))
-					ends[i] = NaN;
-				else if (!(ends[i] < time))
-					ends[i] = endOf(effects[i], time);
+				if (!staysEnded && !drawPart(effects[i], time, isLast)) ends[i] = NaN;
+				else if (!(ends[i] < time)) ends[i] = endOf(effects[i], time);
 				end = Math.max(end, ends[i]);
 			}
-			if (this.#runPlayed(time, isLast))
-				end = Math.max(end, time);
+			if (this.#runPlayed(time, isLast)) end = Math.max(end, time);
 			this.#draw();
 
 			const ended = end <= time && !this.#entries.some(isPlaying);
 			isPausedAtStart = time === 0 && !ended;
-			if (ended)
-				length = end;
+			if (ended) length = end;
 			return ended;
 		};
 
-		const whole = endingAt(() => length, (time: number) => drawFrame(time, false));
+		const whole = endingAt(
+			() => length,
+			(time: number) => drawFrame(time, false),
+		);
 		whole.drawLast = (time): boolean => drawFrame(time, true);
 		whole.rewindTime = (): void => {
 			isPausedAtStart = false;
@@ -178,22 +195,20 @@ export default class Layers {
 
 	#entryOf(layer: Layer): Entry {
 		for (let i = 0; i < this.#entries.length; i++) {
-			if (this.#entries[i].layer === layer)
-				return this.#entries[i];
+			if (this.#entries[i].layer === layer) return this.#entries[i];
 		}
 		refuse("layer", layer, "one that add() of these layers gave, and that has not been removed");
 	}
 
 	#draw(): void {
-		const entries = this.#entries, colors = this.#surface.colors;
-		if (!entries.length)
-			return;
+		const entries = this.#entries;
+		const colors = this.#surface.colors;
+		if (!entries.length) return;
 		for (let i = 0; i < entries.length; i++) {
-			const { sheet, solid } = entries[i], { brightness } = sheet;
-			if (!i && brightness === 255)
-				colors.set(sheet.colors);
-			else
-				layOver(i ? colors : colors.fill(0), sheet.colors, solid, brightness + (brightness >> 7));
+			const { sheet, solid } = entries[i];
+			const { brightness } = sheet;
+			if (!i && brightness === 255) colors.set(sheet.colors);
+			else layOver(i ? colors : colors.fill(0), sheet.colors, solid, brightness + (brightness >> 7));
 			sheet.end = 0;
 		}
 		this.#surface.markDrawn(0, colors.length);
@@ -208,6 +223,5 @@ function runEntry(entry: Entry, frameTime: number, isLast: boolean): void {
 	entry.time += frameTime > before ? frameTime - before : 0;
 	entry.frameTime = frameTime;
 	// The effect may itself have played another.
-	if (drawPart(effect!, entry.time, isLast) && entry.frameTime !== undefined)
-		entry.effect = undefined;
+	if (drawPart(effect!, entry.time, isLast) && entry.frameTime !== undefined) entry.effect = undefined;
 }

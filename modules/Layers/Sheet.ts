@@ -3,7 +3,9 @@ import type { Grid } from "embedded:peripheral/LED/Pixels/cells";
 import type { Layout } from "embedded:peripheral/LED/Pixels/layout";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
-/** The surface of a layer. All of it is laid on the one below in every frame, so it need not know where it was drawn. */
+/**
+ * The surface of a layer. All of it is laid on the one below in every frame, so it need not know where it was drawn.
+ */
 export default class Sheet implements Surface {
 	readonly layout: Layout;
 	readonly colors: Int32Array;

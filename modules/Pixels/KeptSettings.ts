@@ -25,8 +25,7 @@ export default class KeptSettings {
 		this.#brightness = settings.brightness ?? this.#brightness;
 		this.#roundUp = settings.roundUp ?? this.#roundUp;
 		this.#curve = curve ?? this.#curve;
-		for (let i = 0; i < this.#outputs.length; i++)
-			this.#outputs[i].adopt(settings, curve);
+		for (let i = 0; i < this.#outputs.length; i++) this.#outputs[i].adopt(settings, curve);
 	}
 
 	giveTrims(): void {
@@ -41,7 +40,7 @@ export default class KeptSettings {
 	brightnessOf(driver: number): number {
 		const { drawing, sinceReset } = this.#outputs[driver];
 		const wasLost = this.wasReset(driver) && sinceReset!.brightness === undefined;
-		return wasLost ? this.#brightness ?? drawing.brightness : drawing.brightness;
+		return wasLost ? (this.#brightness ?? drawing.brightness) : drawing.brightness;
 	}
 
 	/** What a driver that was reset is to get again. Whatever it has been given itself since then stands. */
@@ -55,7 +54,8 @@ export default class KeptSettings {
 	}
 
 	restoreAfterReset(driver: number): void {
-		const { drawing, sinceReset } = this.#outputs[driver], settings = this.settingsToRestore(driver);
+		const { drawing, sinceReset } = this.#outputs[driver];
+		const settings = this.settingsToRestore(driver);
 		this.#known[driver] = sinceReset;
 		drawing.adopt(settings, settings.curve);
 		forEachTrim(this.#layout, (each, channel, factor) => {

@@ -1,7 +1,11 @@
 import type Output from "embedded:peripheral/LED/core/Output";
 import Load from "embedded:peripheral/LED/Pixels/Load";
 
-const enum Chips { SURE = 1, IN_DOUBT = 2, ALL = 3 }
+const enum Chips {
+	SURE = 1,
+	IN_DOUBT = 2,
+	ALL = 3,
+}
 
 /**
  * Updates several drivers so that together they stay under one limit, after every byte on the bus:
@@ -31,8 +35,7 @@ export default class Limit {
 	}
 
 	set milliamps(milliamps: number) {
-		if (milliamps !== this.#milliamps)
-			this.#uncheck();
+		if (milliamps !== this.#milliamps) this.#uncheck();
 		this.#milliamps = milliamps;
 	}
 
@@ -43,13 +46,14 @@ export default class Limit {
 
 	/** The mA of what is drawn, once it is dimmed. */
 	estimate(): number {
-		return this.#currentAt(this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : undefined);
+		return this.#currentAt(
+			this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : undefined,
+		);
 	}
 
 	/** If a driver fails, updates the others and then throws. */
 	update(): void {
-		if (this.#milliamps === Infinity)
-			this.#send(false);
+		if (this.#milliamps === Infinity) this.#send(false);
 		else if (!this.#isSettled()) {
 			this.#makeRoom();
 			this.#send(true);
@@ -58,21 +62,21 @@ export default class Limit {
 
 	/** Steps 1 and 2. Each load is left with the plan to send. */
 	#makeRoom(): void {
-		const loads = this.#loads, most = this.#mostShare();
+		const loads = this.#loads;
+		const most = this.#mostShare();
 		this.#shareFor(this.#milliamps, most);
 		// A lone chip that latches its frames never shows parts of two.
-		if (loads.length === 1 && loads[0].output.chip.shape.latches)
-			return;
+		if (loads.length === 1 && loads[0].output.chip.shape.latches) return;
 		if (this.#isAnyInDoubt()) {
-			// Such a chip may show less than its bound, and rise to it when it is lowered. So the bounds must fit first,
-			// which they may not after a driver's own update, or under a new limit.
+			// Such a chip may show less than its bound, and rise to it when it is lowered. So the bounds must fit
+			// first, which they may not after a driver's own update, or under a new limit.
 			if (loads.reduce(addHeld, 0) > this.#milliamps && this.#lower(Chips.SURE))
 				this.#shareFor(this.#room(), most);
 			// Then it goes before the others, or they would be dimmed for it in every frame and come back up.
-			if (this.#lower(Chips.IN_DOUBT))
-				this.#shareFor(this.#room(), most);
+			if (this.#lower(Chips.IN_DOUBT)) this.#shareFor(this.#room(), most);
 		}
-		// The close bound takes a pass over the channels. It pays by white, under which any mix of two frames tends to fit.
+		// The close bound takes a pass over the channels. It pays by white, under which any mix of two frames tends to
+		// fit.
 		while (this.#mayExceed(false) && (!this.#whites || this.#mayExceed(true)) && this.#lower(Chips.ALL))
 			this.#shareFor(this.#room(), most);
 	}
@@ -83,12 +87,10 @@ export default class Limit {
 		let gotStuck = false;
 		for (let i = 0; i < loads.length; i++) {
 			const load = loads[i];
-			if (load.isStuck || !(which & (load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE)))
-				continue;
+			if (load.isStuck || !(which & (load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE))) continue;
 			try {
 				load.lower();
-			}
-			catch (error) {
+			} catch (error) {
 				this.#failure ??= error;
 			}
 			load.isStuck = load.output.inDoubt;
@@ -103,43 +105,37 @@ export default class Limit {
 		for (let i = 0; i < loads.length; i++) {
 			const load = loads[i];
 			try {
-				if (!isLimited)
-					load.sendUndimmed();
-				else if (!load.isStuck)
-					load.send();
-			}
-			catch (error) {
+				if (!isLimited) load.sendUndimmed();
+				else if (!load.isStuck) load.send();
+			} catch (error) {
 				this.#failure ??= error;
 			}
 			load.isStuck = false;
 		}
 		const failure = this.#failure;
 		this.#failure = undefined;
-		if (failure)
-			throw failure;
+		if (failure) throw failure;
 	}
 
 	#uncheck(): void {
-		for (let i = 0; i < this.#loads.length; i++)
-			this.#loads[i].uncheck();
+		for (let i = 0; i < this.#loads.length; i++) this.#loads[i].uncheck();
 	}
 
 	// The rest are questions.
 
 	#mostShare(): number {
-		if (!this.#whites)
-			return 1;
-		if (!this.#loads.every(isChecked))
-			this.#whiteShare = this.#shareFor(this.#milliamps, 1, this.#whites);
+		if (!this.#whites) return 1;
+		if (!this.#loads.every(isChecked)) this.#whiteShare = this.#shareFor(this.#milliamps, 1, this.#whites);
 		return this.#whiteShare;
 	}
 
 	/** The share, up to `most`, at which the drawing fits in `room`, or else those levels do. */
 	#shareFor(room: number, most: number, levels?: readonly Uint8Array[]): number {
-		let share = most, total = this.#currentAt(share, levels);
+		let share = most;
+		let total = this.#currentAt(share, levels);
 		// Duties are rounded, so the exact ratio may still be too much.
 		for (let margin = 1 / 256; total > room; margin = Math.min(2 * margin, 0.5)) {
-			share = share * room / total * (1 - margin);
+			share = ((share * room) / total) * (1 - margin);
 			total = this.#currentAt(share, levels);
 		}
 		return share;
@@ -156,24 +152,21 @@ export default class Limit {
 	#room(): number {
 		const loads = this.#loads;
 		let room = this.#milliamps;
-		for (let i = 0; i < loads.length; i++)
-			room -= loads[i].isStuck ? loads[i].reserved() : 0;
+		for (let i = 0; i < loads.length; i++) room -= loads[i].isStuck ? loads[i].reserved() : 0;
 		return Math.max(0, room);
 	}
 
 	#mayExceed(closely: boolean): boolean {
 		const loads = this.#loads;
 		let peak = 0;
-		for (let i = 0; i < loads.length; i++)
-			peak += loads[i].isStuck ? loads[i].held() : loads[i].peak(closely);
+		for (let i = 0; i < loads.length; i++) peak += loads[i].isStuck ? loads[i].held() : loads[i].peak(closely);
 		return peak > this.#milliamps;
 	}
 
 	#isAnyInDoubt(): boolean {
 		const loads = this.#loads;
 		for (let i = 0; i < loads.length; i++) {
-			if (loads[i].output.inDoubt)
-				return true;
+			if (loads[i].output.inDoubt) return true;
 		}
 		return false;
 	}
@@ -181,8 +174,7 @@ export default class Limit {
 	#isSettled(): boolean {
 		const loads = this.#loads;
 		for (let i = 0; i < loads.length; i++) {
-			if (!loads[i].isSettled())
-				return false;
+			if (!loads[i].isSettled()) return false;
 		}
 		return true;
 	}

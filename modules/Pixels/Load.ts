@@ -4,7 +4,10 @@ import type Output from "embedded:peripheral/LED/core/Output";
 import { blocksOf, newPicture } from "embedded:peripheral/LED/core/picture";
 import { ON } from "embedded:peripheral/LED/core/settings";
 
-/** One driver under one limit. `plan` tries a share, and `peak`, `lower` and `send` are about the latest one tried. Currents are in mA. */
+/**
+ * One driver under one limit. `plan` tries a share, and `peak`, `lower` and `send` are about the latest one tried.
+ * Currents are in mA.
+ */
 export default class Load {
 	readonly output: Output;
 	/** Whether it could not be written in this update. */
@@ -38,7 +41,9 @@ export default class Load {
 		this.#drawing.checkedBy = undefined;
 	}
 
-	/** Whether nothing at all has. A dark chip is sent no frame, but needs the share for the one that it will wake with. */
+	/**
+	 * Whether nothing at all has. A dark chip is sent no frame, but needs the share for the one that it will wake with.
+	 */
 	isSettled(): boolean {
 		const drawing = this.#drawing;
 		drawing.painter?.paint();
@@ -49,14 +54,14 @@ export default class Load {
 	plan(share = this.#drawing.sharedBy === this ? 1 : this.#drawing.share): number {
 		const drawing = this.#drawing;
 		drawing.painter?.paint();
-		const blocks = drawing.checkedBy === this && share === this.#share ? drawing.changed : blocksOf(0, drawing.levels.length);
+		const blocks =
+			drawing.checkedBy === this && share === this.#share ? drawing.changed : blocksOf(0, drawing.levels.length);
 		this.#share = share;
 		if (blocks) {
 			drawing.plan(this.#duties, blocks, share);
 			this.#current = this.output.currentOf(this.#duties);
 		}
-		if (this.output.closed)
-			this.#current = 0;
+		if (this.output.closed) this.#current = 0;
 		return this.#current;
 	}
 
@@ -72,8 +77,7 @@ export default class Load {
 	/** The most that the chip may be taking now. */
 	held(): number {
 		const { output } = this;
-		if (!output.mayBeLit)
-			return 0;
+		if (!output.mayBeLit) return 0;
 		return (this.#drawing.checkedBy === this ? this.#sentCurrent : undefined) ?? output.heldCurrent();
 	}
 
@@ -84,7 +88,8 @@ export default class Load {
 
 	/** The most that it may take at any moment of `send`: by each channel if `closely`, or else by a looser bound. */
 	peak(closely: boolean): number {
-		const { output } = this, { changed, share } = this.#drawing;
+		const { output } = this;
+		const { changed, share } = this.#drawing;
 		// Part-way, a channel has its old duty or its new one, under its old enable bit or its new one.
 		if (output.mayBeLit && (closely || changed >> (this.#length >> 3)))
 			return output.currentOf(this.#mergeWithHeld(true));
@@ -97,8 +102,7 @@ export default class Load {
 		const { output } = this;
 		this.#putInForce(this.#share);
 		this.uncheck();
-		if (!output.mayBeLit || !output.pending)
-			return;
+		if (!output.mayBeLit || !output.pending) return;
 		if (output.power === ON) {
 			output.raiseBound();
 			output.stage(this.#mergeWithHeld(false));
@@ -124,8 +128,7 @@ export default class Load {
 
 	#putInForce(share: number): void {
 		const drawing = this.#drawing;
-		if (share !== drawing.share)
-			drawing.changed |= blocksOf(0, this.#length);
+		if (share !== drawing.share) drawing.changed |= blocksOf(0, this.#length);
 		drawing.share = share;
 		drawing.sharedBy = this;
 	}

@@ -15,7 +15,10 @@ interface Target extends Span {
 	readonly length: number;
 }
 
-/** Keeps the colours and notes which were drawn. It turns those into the drivers' levels once, when someone needs levels. */
+/**
+ * Keeps the colours and notes which were drawn. It turns those into the drivers' levels once, when someone needs
+ * levels.
+ */
 export default class Painter implements Surface {
 	readonly layout: Layout;
 	readonly colors: Int32Array;
@@ -34,7 +37,10 @@ export default class Painter implements Surface {
 	#closed = false;
 
 	constructor(layout: Layout, outputs: readonly Output[], kept: KeptSettings) {
-		const { wiring, whites, spans } = packLayout(layout, outputs.map(output => output.chip.shape));
+		const { wiring, whites, spans } = packLayout(
+			layout,
+			outputs.map(output => output.chip.shape),
+		);
 		this.layout = layout;
 		this.colors = new Int32Array(layout.length);
 		this.#targets = outputs.map(({ drawing, chip }, i) => ({ ...spans[i], drawing, length: chip.shape.length }));
@@ -51,8 +57,7 @@ export default class Painter implements Surface {
 			return;
 		}
 		this.catchUp();
-		if (start >= end)
-			return;
+		if (start >= end) return;
 		for (let driver = 0, targets = this.#targets; driver < targets.length; driver++) {
 			// Another Pixels on the same driver drew first, so it paints first.
 			const { drawing } = targets[driver];
@@ -69,13 +74,14 @@ export default class Painter implements Surface {
 		this.end = 0;
 	}
 
-	/** Gives each driver that has been reset what it lost. While a span is noted there is none, since a reset has it painted. */
+	/**
+	 * Gives each driver that has been reset what it lost. While a span is noted there is none, since a reset has it
+	 * painted.
+	 */
 	catchUp(): void {
-		if (this.#closed)
-			this.checkOpen();
+		if (this.#closed) this.checkOpen();
 		for (let driver = 0, count = this.#targets.length; driver < count; driver++) {
-			if (this.#kept.wasReset(driver))
-				this.#restoreAfterReset(driver);
+			if (this.#kept.wasReset(driver)) this.#restoreAfterReset(driver);
 		}
 	}
 
@@ -95,14 +101,18 @@ export default class Painter implements Surface {
 	set balance(balance: readonly number[]) {
 		this.#balance = Array.from(balance);
 		// Rounded up, so that a level that comes to exactly a half still rounds up.
-		this.#factors = this.#balance.every(factor => factor === 1) ? undefined : Int32Array.from(balance, factor => Math.ceil(factor * (1 << Balance.BITS)));
+		this.#factors = this.#balance.every(factor => factor === 1)
+			? undefined
+			: Int32Array.from(balance, factor => Math.ceil(factor * (1 << Balance.BITS)));
 		this.markDrawn(0, this.colors.length);
 	}
 
-	/** Makes room for indicators, so that the first allocates nothing, and takes its channels from those of any earlier Pixels. */
+	/**
+	 * Makes room for indicators, so that the first allocates nothing, and takes its channels from those of any earlier
+	 * Pixels.
+	 */
 	claimChannels(): void {
-		for (const { drawing } of this.#targets)
-			drawing.undimmed ??= noneUndimmed(drawing.picture.length);
+		for (const { drawing } of this.#targets) drawing.undimmed ??= noneUndimmed(drawing.picture.length);
 		if (this.#targets.some(({ drawing }) => drawing.undimmed!.blocks))
 			this.#wiring.forEach((_, index) => this.#setUndimmed(index, false));
 	}
@@ -111,15 +121,14 @@ export default class Painter implements Surface {
 	setIndicator(index: number, color?: number): void {
 		const on = color !== undefined;
 		this.catchUp();
-		if (on !== (this.#indicators[index] !== Indicator.NONE))
-			this.#indicatorCount += on ? 1 : -1;
-		this.#indicators[index] = on ? color & 0xFFFFFF : Indicator.NONE;
+		if (on !== (this.#indicators[index] !== Indicator.NONE)) this.#indicatorCount += on ? 1 : -1;
+		this.#indicators[index] = on ? color & 0xffffff : Indicator.NONE;
 		this.#paintIndicator(index, on);
 	}
 
 	/** For each driver, the levels of all white by the present balance. */
 	whiteLevels(): Uint8Array[] {
-		const colors = new Int32Array(this.colors.length).fill(0xFFFFFF);
+		const colors = new Int32Array(this.colors.length).fill(0xffffff);
 		return this.#targets.map(({ length, start, end }, driver) => {
 			const levels = new Uint8Array(length);
 			paintLevels(levels, colors, this.#wiring, driver, start, end, this.#whites, this.#factors);
@@ -128,14 +137,12 @@ export default class Painter implements Surface {
 	}
 
 	close(): void {
-		if (this.end)
-			this.paint();
+		if (this.end) this.paint();
 		this.#closed = true;
 	}
 
 	checkOpen(): void {
-		if (this.#closed)
-			throw new Error("Pixels is closed");
+		if (this.#closed) throw new Error("Pixels is closed");
 	}
 
 	#paintSpan(from: number, to: number): void {
@@ -144,16 +151,22 @@ export default class Painter implements Surface {
 			drawing.painter = undefined;
 			if (from < end && to > start) {
 				drawing.changed |= paintLevels(
-					drawing.levels, this.colors, this.#wiring, driver, from > start ? from : start, to < end ? to : end,
-					this.#whites, this.#factors, this.#indicatorCount ? this.#indicators : undefined,
+					drawing.levels,
+					this.colors,
+					this.#wiring,
+					driver,
+					from > start ? from : start,
+					to < end ? to : end,
+					this.#whites,
+					this.#factors,
+					this.#indicatorCount ? this.#indicators : undefined,
 				);
 			}
 		}
 	}
 
 	#paintIndicator(index: number, on: boolean): void {
-		for (let driver = 0; driver < this.#targets.length; driver++)
-			this.#targets[driver].drawing.painter?.paint();
+		for (let driver = 0; driver < this.#targets.length; driver++) this.#targets[driver].drawing.painter?.paint();
 		this.#setUndimmed(index, on);
 		this.#paintSpan(index, index + 1);
 	}
@@ -161,15 +174,18 @@ export default class Painter implements Surface {
 	#restoreAfterReset(driver: number): void {
 		this.#kept.restoreAfterReset(driver);
 		for (let index = 0; this.#indicatorCount && index < this.#indicators.length; index++) {
-			if (this.#indicators[index] !== Indicator.NONE && (this.#wiring[index] >> 24 & 255) === driver)
+			if (this.#indicators[index] !== Indicator.NONE && ((this.#wiring[index] >> 24) & 255) === driver)
 				this.#paintIndicator(index, true);
 		}
 	}
 
 	#setUndimmed(index: number, on: boolean): void {
-		const wires = this.#wiring[index], { drawing } = this.#targets[wires >> 24 & 255], undimmed = drawing.undimmed!, byte = on ? 255 : 0;
+		const wires = this.#wiring[index];
+		const { drawing } = this.#targets[(wires >> 24) & 255];
+		const undimmed = drawing.undimmed!;
+		const byte = on ? 255 : 0;
 		for (let shift = 0; shift < 32; shift += 8) {
-			const channel = shift < 24 ? wires >> shift & 255 : this.#whites?.[index] ?? Channel.NONE;
+			const channel = shift < 24 ? (wires >> shift) & 255 : (this.#whites?.[index] ?? Channel.NONE);
 			if (channel < Channel.SINGLE && undimmed.channels[channel] !== byte) {
 				undimmed.channels[channel] = byte;
 				undimmed.blocks |= 1 << (channel >> 3);

@@ -11,11 +11,17 @@ export interface Surface {
 	readonly grid: Grid;
 	/** To draw, write here and call `markDrawn` for those LEDs. A colour's top byte means nothing. */
 	readonly colors: Int32Array;
-	/** The LEDs drawn in this frame lie from one up to the other. Once `end` is above 0, they can be widened with no call. */
+	/**
+	 * The LEDs drawn in this frame lie from one up to the other. Once `end` is above 0, they can be widened with no
+	 * call.
+	 */
 	start: number;
 	end: number;
-	/** Shared by the effects that breathe what is drawn, so that one can follow another: each colour, and what it was dimmed to. */
-	breath?: { full: Int32Array, left: Int32Array };
+	/**
+	 * Shared by the effects that breathe what is drawn, so that one can follow another: each colour, and what it was
+	 * dimmed to.
+	 */
+	breath?: { full: Int32Array; left: Int32Array };
 	markDrawn(start: number, end: number): void;
 	checkOpen(): void;
 }

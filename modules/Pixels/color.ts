@@ -2,8 +2,7 @@ import { refuse } from "embedded:peripheral/LED/core/check";
 
 /** What is set as the `brightness` of a Pixels or a layer, as 0 to 255. */
 export function toBrightness(value: number): number {
-	if (+value !== value)
-		refuse("brightness", value, "a number from 0 to 255");
+	if (+value !== value) refuse("brightness", value, "a number from 0 to 255");
 	return byte(value);
 }
 
@@ -12,32 +11,35 @@ function byte(value: number): number {
 }
 
 export function rgb(r: number, g: number, b: number): number {
-	return byte(r) << 16 | byte(g) << 8 | byte(b);
+	return (byte(r) << 16) | (byte(g) << 8) | byte(b);
 }
 
 /** The hue is in degrees, and the others are 0 to 1000. Components are truncated, as by the NeoPixel class. */
 export function hsb(degrees: number, saturation: number, brightness: number): number {
-	const hue = (degrees % 360 + 360) % 360;
-	const top = 255 * Math.min(Math.max(brightness, 0), 1000) / 1000, drop = top * Math.min(Math.max(saturation, 0), 1000) / 60_000;
+	const hue = ((degrees % 360) + 360) % 360;
+	const top = (255 * Math.min(Math.max(brightness, 0), 1000)) / 1000;
+	const drop = (top * Math.min(Math.max(saturation, 0), 1000)) / 60_000;
 	return rgb(top - drop * away(hue + 180), top - drop * away(hue + 60), top - drop * away(hue + 300));
 }
 
 /** One component of `hsb`, for a saturation and a brightness in range. */
 export function inDoubles(saturation: number, brightness: number, degreesAway: number): number {
-	const top = 255 * brightness / 1000;
-	return top - top * saturation / 60_000 * degreesAway;
+	const top = (255 * brightness) / 1000;
+	return top - ((top * saturation) / 60_000) * degreesAway;
 }
 
 /** 0 within 60° of a primary, rising to 60 at 120° from it. `angle` is 180 at the primary. */
 function away(angle: number): number {
-	const beyond = Math.abs(angle % 360 - 180) - 60;
+	const beyond = Math.abs((angle % 360) - 180) - 60;
 	return beyond < 0 ? 0 : beyond > 60 ? 60 : beyond;
 }
 
 /** `share` 256ths of the way from one colour to another, in integers. */
 export function mixIn256(from: number, to: number, share: number): number {
 	const rest = 256 - share;
-	return (from >> 16 & 255) * rest + (to >> 16 & 255) * share + 128 << 8 & 0xFF0000
-		| (from >> 8 & 255) * rest + (to >> 8 & 255) * share + 128 & 0xFF00
-		| (from & 255) * rest + (to & 255) * share + 128 >> 8;
+	return (
+		(((((from >> 16) & 255) * rest + ((to >> 16) & 255) * share + 128) << 8) & 0xff0000) |
+		((((from >> 8) & 255) * rest + ((to >> 8) & 255) * share + 128) & 0xff00) |
+		(((from & 255) * rest + (to & 255) * share + 128) >> 8)
+	);
 }

@@ -10,24 +10,44 @@ export interface LED {
 	 * Put `null` for a colour that the LED lacks. An LED with one channel shows the largest of red, green and blue.
 	 */
 	readonly channels: readonly (number | null)[];
-	/** The LED's position from the left. Effects take any unit. `indexAt`, `Display` and `text` need an integer from 0 to 1023. */
+	/**
+	 * The LED's position from the left. Effects take any unit. `indexAt`, `Display` and `text` need an integer from 0
+	 * to 1023.
+	 */
 	readonly x?: number;
-	/** The LED's position from the top. Effects take any unit. `indexAt`, `Display` and `text` need an integer from 0 to 1023. */
+	/**
+	 * The LED's position from the top. Effects take any unit. `indexAt`, `Display` and `text` need an integer from 0 to
+	 * 1023.
+	 */
 	readonly y?: number;
-	/** Multiplies the LED's light, after gamma, by 0 to 1 (the default). Give one factor, or an array with one for each of `channels`. */
+	/**
+	 * Multiplies the LED's light, after gamma, by 0 to 1 (the default). Give one factor, or an array with one for each
+	 * of `channels`.
+	 */
 	readonly trim?: number | readonly (number | null)[];
 }
 
-/** A list with one entry for each LED. An LED's place in the list is its index in `setPixel` and the other drawing calls. */
+/**
+ * A list with one entry for each LED. An LED's place in the list is its index in `setPixel` and the other drawing
+ * calls.
+ */
 export type Layout = readonly LED[];
 
 /** No chip has these channels. SINGLE in green's place marks a one-channel LED, whose channel is in blue's. */
-export const enum Channel { SINGLE = 254, NONE = 255 }
+export const enum Channel {
+	SINGLE = 254,
+	NONE = 255,
+}
 
-export const enum Indicator { NONE = -1 }
+export const enum Indicator {
+	NONE = -1,
+}
 
 /** A balance factor has this many binary places. */
-export const enum Balance { BITS = 22, HALF = 1 << 21 }
+export const enum Balance {
+	BITS = 22,
+	HALF = 1 << 21,
+}
 
 /** A driver's LEDs lie from one up to the other, perhaps among those of others. */
 export interface Span {
@@ -52,11 +72,17 @@ interface Chip extends Span {
 
 /** Checks a layout against its drivers, and packs it. */
 export function packLayout(layout: Layout, shapes: readonly Shape[]): Packed {
-	if (!Array.isArray(layout))
-		refuse("layout", layout, "an array with an entry for each LED");
-	const chips = shapes.map(({ length, columns }): Chip => ({ length, columns, users: new Uint16Array(length), start: layout.length, end: 0 }));
+	if (!Array.isArray(layout)) refuse("layout", layout, "an array with an entry for each LED");
+	const chips = shapes.map(({ length, columns }): Chip => ({
+		length,
+		columns,
+		users: new Uint16Array(length),
+		start: layout.length,
+		end: 0,
+	}));
 	const wiring = new Int32Array(layout.length);
-	let whites, i = 0;
+	let whites;
+	let i = 0;
 	try {
 		for (; i < layout.length; i++) {
 			wiring[i] = packLED(layout[i], i, chips);
@@ -65,8 +91,7 @@ export function packLayout(layout: Layout, shapes: readonly Shape[]): Packed {
 				whites[i] = layout[i].channels[3] ?? Channel.NONE;
 			}
 		}
-	}
-	catch (error) {
+	} catch (error) {
 		(error as Error).message = `layout[${i}]${(error as Error).message}`;
 		throw error;
 	}
@@ -76,13 +101,11 @@ export function packLayout(layout: Layout, shapes: readonly Shape[]): Packed {
 /** For a checked layout. */
 export function forEachTrim(layout: Layout, take: (driver: number, channel: number, factor: number) => void): void {
 	for (let i = 0; i < layout.length; i++) {
-		if (layout[i].trim === undefined)
-			continue;
+		if (layout[i].trim === undefined) continue;
 		const { driver = 0, channels, trim } = layout[i];
 		for (let k = 0; k < channels.length; k++) {
 			const channel = channels[k];
-			if (channel !== null)
-				take(driver, channel, isNumber(trim) ? trim : trim![k]!);
+			if (channel !== null) take(driver, channel, isNumber(trim) ? trim : trim![k]!);
 		}
 	}
 }
@@ -92,38 +115,45 @@ export function forEachTrim(layout: Layout, take: (driver: number, channel: numb
 function packLED(led: LED, index: number, chips: Chip[]): number {
 	const { driver = 0, channels, x = 0, y = 0, trim } = led ?? refuse("", led, "{ driver, channels, x, y }");
 	if ((driver | 0) !== driver || !chips[driver])
-		throw new RangeError(`.driver is ${describe(driver)}, but the drivers are 0 to ${chips.length - 1}: add the driver, or correct the entry`);
+		throw new RangeError(
+			`.driver is ${describe(driver)}, but the drivers are 0 to ${chips.length - 1}: add the driver, or correct the entry`,
+		);
 	const count = Array.isArray(channels) ? channels.length : 0;
 	if (count !== 3 && count !== 1 && count !== 4)
-		refuse(".channels", channels, "one [channel], [red, green, blue] or [red, green, blue, white], with null for a colour that it lacks");
-	if ((x | 0) !== x)
-		checkNumber(".x", x, -1e9, 1e9);
-	if ((y | 0) !== y)
-		checkNumber(".y", y, -1e9, 1e9);
-	if (trim !== undefined)
-		checkTrim(trim, channels);
+		refuse(
+			".channels",
+			channels,
+			"one [channel], [red, green, blue] or [red, green, blue, white], with null for a colour that it lacks",
+		);
+	if ((x | 0) !== x) checkNumber(".x", x, -1e9, 1e9);
+	if ((y | 0) !== y) checkNumber(".y", y, -1e9, 1e9);
+	if (trim !== undefined) checkTrim(trim, channels);
 
-	const chip = chips[driver], { length, columns, users } = chip;
-	if (!chip.end)
-		chip.start = index;
+	const chip = chips[driver];
+	const { length, columns, users } = chip;
+	if (!chip.end) chip.start = index;
 	chip.end = index + 1;
 	let wired = false;
 	for (let k = 0, channel; k < count; k++) {
 		channel = channels[k];
-		if (channel === null)
-			continue;
-		if ((channel | 0) !== channel || channel < 0 || channel >= length || columns && channel % 16 >= columns)
+		if (channel === null) continue;
+		if ((channel | 0) !== channel || channel < 0 || channel >= length || (columns && channel % 16 >= columns))
 			refuseChannel(channels, k, driver, chip);
 		if (users[channel])
-			throw new RangeError(`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`);
+			throw new RangeError(
+				`: channel ${channel} of driver ${driver} is already used by layout[${users[channel] - 1}]: give each its own`,
+			);
 		users[channel] = index + 1;
 		wired = true;
 	}
-	if (!wired)
-		throw new TypeError(".channels must have a channel, not only null: leave the entry out");
-	if (count === 1)
-		return driver << 24 | Channel.NONE << 16 | Channel.SINGLE << 8 | channels[0]!;
-	return driver << 24 | (channels[0] ?? Channel.NONE) << 16 | (channels[1] ?? Channel.NONE) << 8 | (channels[2] ?? Channel.NONE);
+	if (!wired) throw new TypeError(".channels must have a channel, not only null: leave the entry out");
+	if (count === 1) return (driver << 24) | (Channel.NONE << 16) | (Channel.SINGLE << 8) | channels[0]!;
+	return (
+		(driver << 24) |
+		((channels[0] ?? Channel.NONE) << 16) |
+		((channels[1] ?? Channel.NONE) << 8) |
+		(channels[2] ?? Channel.NONE)
+	);
 }
 
 function checkTrim(trim: Required<LED>["trim"], channels: LED["channels"]): void {
@@ -134,8 +164,7 @@ function checkTrim(trim: Required<LED>["trim"], channels: LED["channels"]): void
 	if (trim.length !== channels.length)
 		refuse(".trim", trim, `one factor, or ${channels.length}: one for each of its channels`, RangeError);
 	for (let k = 0; k < trim.length; k++) {
-		if (channels[k] !== null)
-			checkNumber(`.trim[${k}]`, trim[k], 0, 1);
+		if (channels[k] !== null) checkNumber(`.trim[${k}]`, trim[k], 0, 1);
 	}
 }
 
@@ -144,19 +173,25 @@ function adviceOnGrids(isRGB: boolean, isMatrix: boolean): string {
 	const order = '. An RGB LED takes three channels: if each of yours has one, give strip or grid order: "W"';
 	const stride = ". A grid leaves 16 channels for each row: if yours follow one another, give it its width as stride";
 	// On a matrix an RGB LED's channels must share a column, which another stride would undo.
-	const join = ". A chip has four rows of RGB LEDs: for more, join two grids, as in grid({ width: 8, height: 4, start: 8, y: 4 }), or use more chips";
-	if (!isRGB)
-		return stride;
+	const join =
+		". A chip has four rows of RGB LEDs: for more, join two grids, as in grid({ width: 8, height: 4, start: 8, y: 4 }), or use more chips";
+	if (!isRGB) return stride;
 	return order + (isMatrix ? join : stride);
 }
 
 function refuseChannel(channels: LED["channels"], place: number, driver: number, { length, columns }: Chip): never {
-	const channel = channels[place]!, row = (channel >> 4) + 1, name = `.channels[${place}], on driver ${driver},`;
+	const channel = channels[place]!;
+	const row = (channel >> 4) + 1;
+	const name = `.channels[${place}], on driver ${driver},`;
 	const hint = adviceOnGrids(channels.length > 1, !!columns);
 	if (columns && channel >= length && row <= 12)
-		throw new RangeError(`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more${hint}`);
+		throw new RangeError(
+			`: channel ${channel} is on CB${row}, but driver ${driver} scans ${length / 16} rows: construct it with rows: ${row} or more${hint}`,
+		);
 	if (channel >= length)
 		throw new RangeError(`${name} must be an integer from 0 to ${length - 1}, not ${describe(channel)}${hint}`);
 	checkInteger(name, channel, 0, length - 1);
-	throw new RangeError(`: channel ${channel} is on CA${channel % 16 + 1}, but the part of driver ${driver} ends at CA${columns}: correct the entry or the part`);
+	throw new RangeError(
+		`: channel ${channel} is on CA${(channel % 16) + 1}, but the part of driver ${driver} ends at CA${columns}: correct the entry or the part`,
+	);
 }

@@ -5,21 +5,55 @@ import type { Digital, DigitalClass, Pin } from "embedded:peripheral/LED/core/io
 import { mergePictures } from "embedded:peripheral/LED/core/loops";
 import type { default as Shadow, RunSink } from "embedded:peripheral/LED/core/Shadow";
 import { checkPin, type BusOptions } from "embedded:peripheral/LED/core/wiring";
-import { changeSetup, CURRENTS, DEFAULTS, FADE_OUT, HOLDS, PAUSES, RAMPS, type OwnSettings, type Phase, type Setup, type Times } from "embedded:peripheral/LED/SN3193/settings";
+import {
+	changeSetup,
+	CURRENTS,
+	DEFAULTS,
+	FADE_OUT,
+	HOLDS,
+	PAUSES,
+	RAMPS,
+	type OwnSettings,
+	type Phase,
+	type Setup,
+	type Times,
+} from "embedded:peripheral/LED/SN3193/settings";
 import Time from "time";
 
 /** PWM and the times have a register for each channel. */
 const enum Register {
-	SHUTDOWN = 0x00, CONTROL = 0x01, MODE = 0x02, CURRENT = 0x03, PWM = 0x04, UPDATE = 0x07,
-	T0 = 0x0A, T1_T2 = 0x10, T3_T4 = 0x16, TIME_UPDATE = 0x1C, ENABLE = 0x1D, RESET = 0x2F,
+	SHUTDOWN = 0x00,
+	CONTROL = 0x01,
+	MODE = 0x02,
+	CURRENT = 0x03,
+	PWM = 0x04,
+	UPDATE = 0x07,
+	T0 = 0x0a,
+	T1_T2 = 0x10,
+	T3_T4 = 0x16,
+	TIME_UPDATE = 0x1c,
+	ENABLE = 0x1d,
+	RESET = 0x2f,
 }
 
 // The datasheet prints bit 0 of 00h backwards: 1 shuts the chip down.
-const enum Shutdown { RUN = 0x20, DOWN = 0x01 }
-const enum Control { REPEAT = 0x00, STOP_AT_HOLD = 0x20, STOP_AT_REST = 0x30, MARK = 0x04 }
-const enum Mode { STEADY = 0x00, BREATHE = 0x20 }
+const enum Shutdown {
+	RUN = 0x20,
+	DOWN = 0x01,
+}
+const enum Control {
+	REPEAT = 0x00,
+	STOP_AT_HOLD = 0x20,
+	STOP_AT_REST = 0x30,
+	MARK = 0x04,
+}
+const enum Mode {
+	STEADY = 0x00,
+	BREATHE = 0x20,
+}
 
-const CHANNELS = 3, ALL_ENABLED = 0b111;
+const CHANNELS = 3;
+const ALL_ENABLED = 0b111;
 const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latches: true });
 /** For each of CURRENTS, in half milliamps. */
 const WEIGHTS = Object.freeze(CURRENTS.map(current => Uint8Array.of(2 * current)));
@@ -42,17 +76,26 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	#running?: boolean;
 	readonly #mark?: Digital;
 	/** When a write of ours last may have moved V_BM, and to which level, until the pin's next callback. */
-	#moved?: { ticks: number, level: number };
+	#moved?: { ticks: number; level: number };
 
 	constructor(options: BusOptions & OwnSettings & { mark?: Pin }, onMark: (phase: Phase) => void) {
 		this.#initial = changeSetup(DEFAULTS, options ?? {});
 		this.#setup = this.#initial;
 		const mark = options?.mark || undefined;
 		checkPin("mark", mark);
-		this.bus = new Bus(options, { part: "SN3193", maxHz: 400_000, addresses: [0x68, 0x69, 0x6A, 0x6B] }, CHANNELS + 1);
+		this.bus = new Bus(
+			options,
+			{ part: "SN3193", maxHz: 400_000, addresses: [0x68, 0x69, 0x6a, 0x6b] },
+			CHANNELS + 1,
+		);
 		if (mark) {
 			const { InputPullUp, Rising, Falling } = mark.io as DigitalClass;
-			this.#mark = this.bus.openPin("mark", { mode: InputPullUp, ...mark, edge: Rising + Falling, onReadable: () => this.#readMark(onMark) });
+			this.#mark = this.bus.openPin("mark", {
+				mode: InputPullUp,
+				...mark,
+				edge: Rising + Falling,
+				onReadable: () => this.#readMark(onMark),
+			});
 		}
 	}
 
@@ -74,10 +117,13 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	configure(settings: OwnSettings): boolean {
-		const before = this.#setup, after = changeSetup(before, settings);
+		const before = this.#setup;
+		const after = changeSetup(before, settings);
 		this.#setup = after;
 		this.#needsControl ||= after.markChannel !== before.markChannel || after.stopAt !== before.stopAt;
-		this.#needsMode ||= after.breathing !== before.breathing || !!after.breathing && after.stopAt !== before.stopAt && settings !== FADE_OUT;
+		this.#needsMode ||=
+			after.breathing !== before.breathing ||
+			(!!after.breathing && after.stopAt !== before.stopAt && settings !== FADE_OUT);
 		return after !== before;
 	}
 
@@ -88,8 +134,9 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	reset(): void {
 		try {
 			this.bus.write(Register.RESET, 0);
+		} catch {
+			/* some chips reset before they acknowledge */
 		}
-		catch { /* some chips reset before they acknowledge */ }
 	}
 
 	probe(): void {
@@ -109,26 +156,23 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	show(shadow: Shadow, drawing: Drawing): void {
 		const { breathing, current } = this.#setup;
-		if (this.#needsMode && !breathing && this.#running)
-			stageFalls(shadow, drawing);
-		if (current < this.#sentCurrent)
-			this.#sendCurrent();
+		if (this.#needsMode && !breathing && this.#running) stageFalls(shadow, drawing);
+		if (current < this.#sentCurrent) this.#sendCurrent();
 		if (breathing && this.#needsMode) {
 			this.#prepareBreath(breathing);
 			this.#startBreath(shadow);
-		}
-		else
-			this.#sendFrame(shadow);
+		} else this.#sendFrame(shadow);
 		// A current limit may have lowered the duties to make room for a higher current, so they go first.
-		if (current > this.#sentCurrent)
-			this.#sendCurrent();
+		if (current > this.#sentCurrent) this.#sendCurrent();
 	}
 
-	/** It sends everything, since the chip cannot tell of a cut in its supply, which also brings back the largest current. */
+	/**
+	 * It sends everything, since the chip cannot tell of a cut in its supply, which also brings back the largest
+	 * current.
+	 */
 	run(shadow: Shadow, drawing: Drawing): void {
 		const { breathing, current } = this.#setup;
-		if (this.#needsMode && !breathing && this.#running)
-			stageFalls(shadow, drawing);
+		if (this.#needsMode && !breathing && this.#running) stageFalls(shadow, drawing);
 		this.#needsMode = true;
 		shadow.markAllChanged();
 		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.
@@ -139,13 +183,11 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 			return;
 		}
 		// A chip that runs shows the frame at once. A higher current waits until the duties have made room for it.
-		if (this.#running !== false)
-			this.#sendCurrent(Math.min(current, this.#sentCurrent));
+		if (this.#running !== false) this.#sendCurrent(Math.min(current, this.#sentCurrent));
 		this.#sendFrame(shadow);
 		this.#leaveShutdown();
-		const enables = shadow.outgoing[0] >>> 8 * CHANNELS;
-		if (enables !== ALL_ENABLED)
-			this.bus.write(Register.ENABLE, enables);
+		const enables = shadow.outgoing[0] >>> (8 * CHANNELS);
+		if (enables !== ALL_ENABLED) this.bus.write(Register.ENABLE, enables);
 	}
 
 	/** Lets a breath that an earlier program left go on into its fall. */
@@ -155,15 +197,14 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	// No known driver runs a burst on into 07h or across the undefined registers.
 	sendRun(picture: Uint8Array, start: number, end: number): void {
-		if (start < CHANNELS)
-			this.bus.writeRun(Register.PWM + start, picture, start, Math.min(end, CHANNELS));
-		if (end > CHANNELS)
-			this.bus.write(Register.ENABLE, picture[CHANNELS]);
+		if (start < CHANNELS) this.bus.writeRun(Register.PWM + start, picture, start, Math.min(end, CHANNELS));
+		if (end > CHANNELS) this.bus.write(Register.ENABLE, picture[CHANNELS]);
 	}
 
 	/**
-	 * A brown-out shuts the chip down at 42 mA with every channel enabled, and only this write makes it run again. So the
-	 * current goes before it for the frame that has been sent, and after it, as do the enable bits, for the frames to come.
+	 * A brown-out shuts the chip down at 42 mA with every channel enabled, and only this write makes it run again. So
+	 * the current goes before it for the frame that has been sent, and after it, as do the enable bits, for the frames
+	 * to come.
 	 */
 	#leaveShutdown(): void {
 		this.#sendCurrent();
@@ -180,28 +221,37 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	/** Leaves a breath going, unless breathing was turned off. */
 	#sendFrame(shadow: Shadow): void {
-		if (shadow.sendChanges(this, I2C_GAP))
-			this.bus.write(Register.UPDATE, 0);
+		if (shadow.sendChanges(this, I2C_GAP)) this.bus.write(Register.UPDATE, 0);
 		// Only now, or the old peak would show.
-		if (this.#needsMode)
-			this.bus.write(Register.MODE, Mode.STEADY);
-		if (this.#needsMode || this.#needsControl)
-			this.#sendControl();
+		if (this.#needsMode) this.bus.write(Register.MODE, Mode.STEADY);
+		if (this.#needsMode || this.#needsControl) this.#sendControl();
 		this.#needsMode = false;
 	}
 
 	#prepareBreath(breathing: readonly Times[]): void {
-		const sendEach = (register: Register, values: number[]): void => this.bus.writeRun(register, Uint8Array.from(values), 0, CHANNELS);
+		const sendEach = (register: Register, values: number[]): void =>
+			this.bus.writeRun(register, Uint8Array.from(values), 0, CHANNELS);
 		// Leaving the breathing mode would show the peak, so latch darkness first.
 		sendEach(Register.PWM, [0, 0, 0]);
 		this.bus.write(Register.UPDATE, 0);
 		this.bus.write(Register.MODE, Mode.STEADY);
-		sendEach(Register.T0, breathing.map(({ delay }) => PAUSES.indexOf(delay) << 4));
-		sendEach(Register.T1_T2, breathing.map(({ rise, hold }) => RAMPS.indexOf(rise) << 5 | HOLDS.indexOf(hold) << 1));
-		sendEach(Register.T3_T4, breathing.map(({ fall, rest }) => RAMPS.indexOf(fall) << 5 | PAUSES.indexOf(rest) << 1));
+		sendEach(
+			Register.T0,
+			breathing.map(({ delay }) => PAUSES.indexOf(delay) << 4),
+		);
+		sendEach(
+			Register.T1_T2,
+			breathing.map(({ rise, hold }) => (RAMPS.indexOf(rise) << 5) | (HOLDS.indexOf(hold) << 1)),
+		);
+		sendEach(
+			Register.T3_T4,
+			breathing.map(({ fall, rest }) => (RAMPS.indexOf(fall) << 5) | (PAUSES.indexOf(rest) << 1)),
+		);
 	}
 
-	/** What restarts a breath is not documented. Entering the mode and both updates cover the two ways that are in use. */
+	/**
+	 * What restarts a breath is not documented. Entering the mode and both updates cover the two ways that are in use.
+	 */
 	#startBreath(shadow: Shadow): void {
 		shadow.markAllChanged();
 		shadow.sendChanges(this, I2C_GAP);
@@ -214,25 +264,26 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	#sendControl(): void {
 		const { stopAt, markChannel } = this.#setup;
-		const stop = stopAt === "hold" ? Control.STOP_AT_HOLD : stopAt === "rest" ? Control.STOP_AT_REST : Control.REPEAT;
+		const stop =
+			stopAt === "hold" ? Control.STOP_AT_HOLD : stopAt === "rest" ? Control.STOP_AT_REST : Control.REPEAT;
 		const before = this.#mark?.read();
 		this.bus.write(Register.CONTROL, stop | (this.#mark ? Control.MARK : 0) | markChannel);
 		this.#needsControl = false;
 		// Stopping or choosing another channel moves V_BM too, and that is no mark.
 		const level = this.#mark?.read();
-		if (level !== undefined && (this.#needsMode || level !== before))
-			this.#moved = { ticks: Time.ticks, level };
+		if (level !== undefined && (this.#needsMode || level !== before)) this.#moved = { ticks: Time.ticks, level };
 	}
 
 	#readMark(onMark: (phase: Phase) => void): void {
-		const { breathing, markChannel } = this.#setup, moved = this.#moved;
+		const { breathing, markChannel } = this.#setup;
+		const moved = this.#moved;
 		this.#moved = undefined;
-		if (!this.#running || !breathing)
-			return;
-		const level = this.#mark!.read(), { delay, rise, hold, fall } = breathing[markChannel];
+		if (!this.#running || !breathing) return;
+		const level = this.#mark!.read();
+		const { delay, rise, hold, fall } = breathing[markChannel];
 		// One callback may stand for several edges, so only the time tells our own from a whole breath.
 		// Half way through the low of V_BM leaves the most room for the chip's clock.
-		if (level !== moved?.level || Time.ticks - moved.ticks >>> 0 > delay + rise + (hold + fall) / 2)
+		if (level !== moved?.level || (Time.ticks - moved.ticks) >>> 0 > delay + rise + (hold + fall) / 2)
 			onMark(level ? "rest" : "hold");
 	}
 }

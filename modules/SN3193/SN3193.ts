@@ -14,11 +14,14 @@ export interface Settings extends DriverSettings, OwnSettings {}
 /** The options of `new SN3193()`. Only `communication` is required. */
 export interface Options extends DriverOptions, Settings {
 	/**
-	 * The pin that is wired to V_BM, the chip's output that signals the phases of a breath, as in `{ io: device.io.Digital, pin: 4 }`.
-	 * It opens with a pull-up unless you give a `mode`.
+	 * The pin that is wired to V_BM, the chip's output that signals the phases of a breath, as in
+	 * `{ io: device.io.Digital, pin: 4 }`. It opens with a pull-up unless you give a `mode`.
 	 */
 	mark?: Pin;
-	/** Called with "hold" when a breath has finished its rise, and with "rest" when it has finished its fall. It needs `mark`. */
+	/**
+	 * Called with "hold" when a breath has finished its rise, and with "rest" when it has finished its fall. It needs
+	 * `mark`.
+	 */
 	onMark?(this: SN3193, phase: Phase): void;
 }
 
@@ -28,7 +31,10 @@ export interface Configuration extends Required<Settings> {
 	breathing: false | Times[];
 }
 
-/** The driver for the SN3193 and IS31FL3193, whose three channels can breathe (fade up and down) by themselves. They are on I2C. */
+/**
+ * The driver for the SN3193 and IS31FL3193, whose three channels can breathe (fade up and down) by themselves. They are
+ * on I2C.
+ */
 export default class SN3193 extends Driver<Settings> {
 	/** Opens the bus and starts the chip, awake and dark by default. It throws if the chip does not answer. */
 	constructor(options: Options) {
@@ -36,7 +42,10 @@ export default class SN3193 extends Driver<Settings> {
 		checkCallback("onMark", onMark);
 		if (onMark && !options.mark)
 			throw new TypeError("onMark only works with mark, the V_BM pin: { io: device.io.Digital, pin: number }");
-		super(new Output<Settings>(options, () => new SN3193Chip(options, phase => onMark?.call(this, phase))), options);
+		super(
+			new Output<Settings>(options, () => new SN3193Chip(options, phase => onMark?.call(this, phase))),
+			options,
+		);
 	}
 
 	/**
@@ -45,16 +54,17 @@ export default class SN3193 extends Driver<Settings> {
 	 */
 	fadeOut(): void {
 		const { breathing, stopAt } = this.configuration;
-		if (!breathing || !stopAt)
-			throw new RangeError('fadeOut() needs breathing, with stopAt: "hold"');
+		if (!breathing || !stopAt) throw new RangeError('fadeOut() needs breathing, with stopAt: "hold"');
 		super.configure(FADE_OUT);
 		// After keepLit, settings wait for the first update, which would start the breath afresh.
 		const { inherited, chip } = Driver.outputOf(this)!;
-		if (inherited)
-			(chip as SN3193Chip).releaseHold();
+		if (inherited) (chip as SN3193Chip).releaseHold();
 	}
 
-	/** A copy of all the settings in force. Its `breathing` has the times that the chip really uses, for each of the three channels. */
+	/**
+	 * A copy of all the settings in force. Its `breathing` has the times that the chip really uses, for each of the
+	 * three channels.
+	 */
 	override get configuration(): Configuration {
 		return super.configuration as Configuration;
 	}

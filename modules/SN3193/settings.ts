@@ -2,17 +2,29 @@
 
 import { checkOneOf, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 
-/** The five times of a breath, in ms. Each is rounded to the nearest that the chip has: 130, 260, 520 and so on, doubling. */
+/**
+ * The five times of a breath, in ms. Each is rounded to the nearest that the chip has: 130, 260, 520 and so on,
+ * doubling.
+ */
 export interface Times {
-	/** The wait before the first breath, in ms: 0 (the default), or 130 doubling up to 66,560. The datasheet calls it T0. */
+	/**
+	 * The wait before the first breath, in ms: 0 (the default), or 130 doubling up to 66,560. The datasheet calls it
+	 * T0.
+	 */
 	delay: number;
 	/** How long the light takes to rise, in ms: 130 (the default) doubling up to 16,640. The datasheet calls it T1. */
 	rise: number;
-	/** How long the light stays at its peak, in ms: 0 (the default), or 130 doubling up to 16,640. The datasheet calls it T2. */
+	/**
+	 * How long the light stays at its peak, in ms: 0 (the default), or 130 doubling up to 16,640. The datasheet calls
+	 * it T2.
+	 */
 	hold: number;
 	/** How long the light takes to fall, in ms: 130 (the default) doubling up to 16,640. The datasheet calls it T3. */
 	fall: number;
-	/** The dark time between two breaths, in ms: 0 (the default), or 130 doubling up to 66,560. The datasheet calls it T4. */
+	/**
+	 * The dark time between two breaths, in ms: 0 (the default), or 130 doubling up to 66,560. The datasheet calls it
+	 * T4.
+	 */
 	rest: number;
 }
 
@@ -24,11 +36,15 @@ export interface OwnSettings {
 	/** Each channel's current at full level, in mA: 5, 10 (the default), 17.5, 30 or 42. */
 	current?: 5 | 10 | 17.5 | 30 | 42;
 	/**
-	 * Makes the chip fade up to the levels and down again by itself. Give times in ms, as in `{ rise: 1040, fall: 1040 }`, or an array of
-	 * three such objects, one for each channel. The default, `false`, is steady light.
+	 * Makes the chip fade up to the levels and down again by itself. Give times in ms, as in
+	 * `{ rise: 1040, fall: 1040 }`, or an array of three such objects, one for each channel. The default, `false`, is
+	 * steady light.
 	 */
 	breathing?: false | Partial<Times> | readonly Partial<Times>[];
-	/** Where a breath stops: "hold" rises and stays lit, and "rest" takes one breath and stays dark. The default, `false`, repeats. */
+	/**
+	 * Where a breath stops: "hold" rises and stays lit, and "rest" takes one breath and stays dark. The default,
+	 * `false`, repeats.
+	 */
 	stopAt?: false | Phase;
 	/** The channel whose breath `onMark` follows: 0 (the default), 1 or 2. */
 	markChannel?: number;
@@ -53,13 +69,24 @@ export const HOLDS: readonly number[] = Object.freeze([0, ...RAMPS]);
 /** T0 and T4. */
 export const PAUSES: readonly number[] = Object.freeze([...HOLDS, 33280, 66560]);
 
-/** `base` with the changes that `settings` names, or `base` itself if there are none. Times that are given are a change. */
+/**
+ * `base` with the changes that `settings` names, or `base` itself if there are none. Times that are given are a change.
+ */
 export function changeSetup(base: Setup, settings: OwnSettings): Setup {
-	const { current = base.current, breathing = base.breathing, stopAt = base.stopAt, markChannel = base.markChannel } = settings;
-	if (current === base.current && breathing === base.breathing && stopAt === base.stopAt && markChannel === base.markChannel)
+	const {
+		current = base.current,
+		breathing = base.breathing,
+		stopAt = base.stopAt,
+		markChannel = base.markChannel,
+	} = settings;
+	if (
+		current === base.current &&
+		breathing === base.breathing &&
+		stopAt === base.stopAt &&
+		markChannel === base.markChannel
+	)
 		return base;
-	if (!CURRENTS.includes(current))
-		refuse("current", current, "5, 10, 17.5, 30 or 42 mA", RangeError);
+	if (!CURRENTS.includes(current)) refuse("current", current, "5, 10, 17.5, 30 or 42 mA", RangeError);
 	return {
 		current,
 		breathing: breathing === base.breathing ? base.breathing : checkBreathing(breathing),
@@ -69,11 +96,14 @@ export function changeSetup(base: Setup, settings: OwnSettings): Setup {
 }
 
 function checkBreathing(breathing: Required<OwnSettings>["breathing"]): Setup["breathing"] {
-	if (breathing === false)
-		return false;
+	if (breathing === false) return false;
 	const each: Partial<Times>[] = Array.isArray(breathing) ? Array.from(breathing) : [breathing];
-	if (Array.isArray(breathing) && each.length !== 3 || each.some(times => Object(times) !== times))
-		refuse("breathing", breathing, "false, times in ms such as { rise: 1040, fall: 1040 }, or an array of 3 of those");
+	if ((Array.isArray(breathing) && each.length !== 3) || each.some(times => Object(times) !== times))
+		refuse(
+			"breathing",
+			breathing,
+			"false, times in ms such as { rise: 1040, fall: 1040 }, or an array of 3 of those",
+		);
 	const snapped = each.map(snapTimes);
 	return each.length === 3 ? snapped : [snapped[0], snapped[0], snapped[0]];
 }
@@ -90,7 +120,6 @@ function snapTimes({ delay, rise, hold, fall, rest }: Partial<Times>): Times {
 
 /** The nearest step. */
 function snap(name: string, ms: number, steps: readonly number[]): number {
-	if (!isNumber(ms) || ms < 0 || ms > steps[steps.length - 1])
-		checkOneOf(`breathing.${name}`, ms, steps);
-	return steps.reduce((best, step) => Math.abs(step - ms) < Math.abs(best - ms) ? step : best);
+	if (!isNumber(ms) || ms < 0 || ms > steps[steps.length - 1]) checkOneOf(`breathing.${name}`, ms, steps);
+	return steps.reduce((best, step) => (Math.abs(step - ms) < Math.abs(best - ms) ? step : best));
 }

@@ -7,8 +7,16 @@ import type { Settings } from "embedded:peripheral/LED/core/settings";
 import type { default as Shadow, RunSink } from "embedded:peripheral/LED/core/Shadow";
 
 /** A picture is registers 01h to 15h: 18 duties, then three enable bytes. */
-const enum Register { SHUTDOWN = 0x00, PWM = 0x01, UPDATE = 0x16, RESET = 0x17 }
-const enum Shutdown { DOWN = 0x00, RUN = 0x01 }
+const enum Register {
+	SHUTDOWN = 0x00,
+	PWM = 0x01,
+	UPDATE = 0x16,
+	RESET = 0x17,
+}
+const enum Shutdown {
+	DOWN = 0x00,
+	RUN = 0x01,
+}
 
 const SHAPE: Shape = Object.freeze({ length: 18, groupSize: 6, latches: true });
 const WEIGHTS = new Uint8Array([1]);
@@ -21,8 +29,8 @@ export interface Options extends DriverOptions, Settings {
 	/** Which chip it is: "SN3218" (the default), "SN3218A" or "IS31FL3218". */
 	part?: (typeof PARTS)[number];
 	/**
-	 * The resistor on the R_EXT pin, which sets the LEDs' full current, in ohms. It is used to estimate that current. The default is 3300.
-	 * The least is 3300 for the SN3218 and 2000 for the other parts, and the most is 1,000,000.
+	 * The resistor on the R_EXT pin, which sets the LEDs' full current, in ohms. It is used to estimate that current.
+	 * The default is 3300. The least is 3300 for the SN3218 and 2000 for the other parts, and the most is 1,000,000.
 	 */
 	resistor?: number;
 }
@@ -42,9 +50,10 @@ class SN3218Chip implements Chip, RunSink {
 	#needsUpdate = false;
 
 	constructor(options: Options) {
-		const part = checkOneOf("part", options?.part ?? "SN3218", PARTS), leastResistor = part === "SN3218" ? 3300 : 2000;
+		const part = checkOneOf("part", options?.part ?? "SN3218", PARTS);
+		const leastResistor = part === "SN3218" ? 3300 : 2000;
 		const resistor = checkNumber("resistor", options?.resistor ?? 3300, leastResistor, 1e6, "ohms");
-		this.unitCurrent = 58.5 * 1300 / resistor / 256;	// I_MAX = 58.5 × 1300 mV / R_EXT
+		this.unitCurrent = (58.5 * 1300) / resistor / 256; // I_MAX = 58.5 × 1300 mV / R_EXT
 		this.bus = new Bus(options, { part, maxHz: 400_000, addresses: [0x54] }, 24);
 	}
 
@@ -65,8 +74,7 @@ class SN3218Chip implements Chip, RunSink {
 	}
 
 	show(shadow: Shadow): void {
-		if (shadow.sendChanges(this, I2C_GAP) && this.#needsUpdate)
-			this.bus.write(Register.UPDATE, 0);
+		if (shadow.sendChanges(this, I2C_GAP) && this.#needsUpdate) this.bus.write(Register.UPDATE, 0);
 	}
 
 	/** It cannot tell whether its supply was cut while it was dark, so it gets the whole picture. */
@@ -77,7 +85,8 @@ class SN3218Chip implements Chip, RunSink {
 	}
 
 	sendRun(picture: Uint8Array, start: number, end: number): void {
-		// A run that ends near 16h goes on through it, with the 0 that follows the picture. One byte more would reset the chip.
+		// A run that ends near 16h goes on through it, with the 0 that follows the picture. One byte more would reset
+		// the chip.
 		this.#needsUpdate = PICTURE_END - end > I2C_GAP;
 		this.bus.writeRun(Register.PWM + start, picture, start, this.#needsUpdate ? end : PICTURE_END + 1);
 	}

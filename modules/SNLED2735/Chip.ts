@@ -5,7 +5,18 @@ import type { Digital, Pin } from "embedded:peripheral/LED/core/io";
 import type { default as Shadow, RunSink } from "embedded:peripheral/LED/core/Shadow";
 import { checkPin, type BusOptions } from "embedded:peripheral/LED/core/wiring";
 import { Bank, Page, Register, Value, Wait } from "embedded:peripheral/LED/SNLED2735/registers";
-import { changeSetup, CURRENT_STEP, DEFAULTS, PARTS, registersOf, settingsOf, stepsOf, type OwnSettings, type Part, type Setup } from "embedded:peripheral/LED/SNLED2735/settings";
+import {
+	changeSetup,
+	CURRENT_STEP,
+	DEFAULTS,
+	PARTS,
+	registersOf,
+	settingsOf,
+	stepsOf,
+	type OwnSettings,
+	type Part,
+	type Setup,
+} from "embedded:peripheral/LED/SNLED2735/settings";
 import { I2CTransport, isSPI, SPITransport, type Transport } from "embedded:peripheral/LED/SNLED2735/transports";
 import Timer from "timer";
 
@@ -19,15 +30,15 @@ export interface ChipOptions extends BusOptions, OwnSettings {
 	 */
 	rows?: number;
 	/**
-	 * The pin that is wired to SYSRST, the chip's input that resets it when low, as in `{ io: device.io.Digital, pin: 26 }`.
-	 * Leave it out if SYSRST is not connected, or if two chips share the line.
+	 * The pin that is wired to SYSRST, the chip's input that resets it when low, as in
+	 * `{ io: device.io.Digital, pin: 26 }`. Leave it out if SYSRST is not connected, or if two chips share the line.
 	 */
 	reset?: Pin;
 }
 
 const rowsOf = ({ length }: Shape): number => length >> 4;
 const sameBytes = (a: Uint8Array, b: Uint8Array): boolean => a.every((byte, i) => byte === b[i]);
-const lowerOf = (a: Uint8Array, b: Uint8Array): Uint8Array => a === b ? a : lowerBytes(a, b);
+const lowerOf = (a: Uint8Array, b: Uint8Array): Uint8Array => (a === b ? a : lowerBytes(a, b));
 // A function of its own, since XS allocates on entering one that has a closure.
 const lowerBytes = (a: Uint8Array, b: Uint8Array): Uint8Array => a.map((byte, i) => Math.min(byte, b[i]));
 
@@ -45,18 +56,22 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	#sentSteps: Uint8Array;
 	#running = false;
 	#brownedOut = false;
-	/** After a brown-out just before it was told to run, it runs at its default of 32 mA, dark only for want of enable bits. */
+	/**
+	 * After a brown-out just before it was told to run, it runs at its default of 32 mA, dark only for want of enable
+	 * bits.
+	 */
 	#mayRunAtDefault = false;
 
 	constructor(options: ChipOptions) {
 		const name = options?.part ?? "SNLED2735";
 		checkOneOf("part", name, Object.keys(PARTS));
-		const part: Part = PARTS[name], rows = checkInteger("rows", options?.rows ?? part.rows, 1, part.rows);
+		const part: Part = PARTS[name];
+		const rows = checkInteger("rows", options?.rows ?? part.rows, 1, part.rows);
 		if (part.i2cOnly && (isSPI(options) || options.shutdown || options.reset))
 			throw new RangeError(`${name} has no SPI, shutdown or reset: leave them out, or correct the part`);
 		checkPin("reset", options?.reset);
 		this.shape = { length: 16 * rows, groupSize: 8, columns: part.columns, latches: false, resetsAtStart: true };
-		this.unitCurrent = CURRENT_STEP / 279 / rows;	// a row is lit for `duty` of the 279 clocks in its turn
+		this.unitCurrent = CURRENT_STEP / 279 / rows; // a row is lit for `duty` of the 279 clocks in its turn
 		this.#initial = changeSetup(DEFAULTS, options ?? {}, rows);
 		this.#setup = this.#initial;
 		this.#sentSteps = this.#initial.steps;
@@ -64,7 +79,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		this.transport = isSPI(options) ? new SPITransport(options, name) : new I2CTransport(options, name);
 		this.bus = this.transport.bus;
 		this.#resetPin = options.reset && this.bus.openPin("reset", asOutput(options.reset));
-		this.#resetPin?.write(1);	// older SDKs ignore initialValue
+		this.#resetPin?.write(1); // older SDKs ignore initialValue
 	}
 
 	get weights(): Uint8Array {
@@ -86,8 +101,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	reset(): void {
-		if (!this.#resetPin)
-			return;
+		if (!this.#resetPin) return;
 		this.#resetPin.write(0);
 		Timer.delay(Wait.SHORT);
 		this.#resetPin.write(1);
@@ -96,16 +110,13 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	wake(mayBeAsleep: boolean): void {
 		this.transport.forgetPage();
-		if (!mayBeAsleep)
-			return;
-		Timer.delay(Wait.SHORT);	// it may still be falling asleep
+		if (!mayBeAsleep) return;
+		Timer.delay(Wait.SHORT); // it may still be falling asleep
 		try {
 			this.transport.knock();
-		}
-		catch (error) {
+		} catch (error) {
 			// It may sleep on, and SPI has no acknowledge to show that.
-			if (!this.transport.canRead)
-				throw error;
+			if (!this.transport.canRead) throw error;
 			Timer.delay(Wait.SHORT);
 			return this.probe();
 		}
@@ -114,8 +125,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	probe(): void {
 		const id = this.transport.canRead ? this.transport.read(Page.FUNCTION, Register.ID) : Value.ID;
-		if (id !== Value.ID)
-			throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
+		if (id !== Value.ID) throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
 	}
 
 	/** SPI has no acknowledge, and with no chip every read is 0xFF or 0. On I2C the read itself throws. */
@@ -127,7 +137,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		this.#sent = undefined;
 		this.#brownedOut = false;
 		this.probe();
-		this.transport.write(Page.FUNCTION, Register.SLEEP, Value.AWAKE);	// also clears IREF, which must be 0
+		this.transport.write(Page.FUNCTION, Register.SLEEP, Value.AWAKE); // also clears IREF, which must be 0
 	}
 
 	blank(): void {
@@ -138,30 +148,29 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	standby(shadow?: Shadow): void {
 		try {
-			if (shadow && this.#running)
-				this.#lookForBrownOut(shadow);
-		}
-		finally {
+			if (shadow && this.#running) this.#lookForBrownOut(shadow);
+		} finally {
 			this.blank();
 		}
 		Timer.delay(Wait.SHORT);
 	}
 
 	show(shadow: Shadow): void {
-		if (this.#sent === this.#setup)
-			shadow.sendChanges(this, this.transport.gap);
-		else
-			this.#showWithSetup(shadow);
+		if (this.#sent === this.#setup) shadow.sendChanges(this, this.transport.gap);
+		else this.#showWithSetup(shadow);
 	}
 
 	#showWithSetup(shadow: Shadow): void {
-		const setup = this.#setup, sent = this.#sent, rows = rowsOf(this.shape), registers = registersOf(setup, rows), steps = stepsOf(setup, rows);
+		const setup = this.#setup;
+		const sent = this.#sent;
+		const rows = rowsOf(this.shape);
+		const registers = registersOf(setup, rows);
+		const steps = stepsOf(setup, rows);
 		if (!sent || !sameBytes(registers, registersOf(sent, rows)))
 			this.transport.writeRun(Page.FUNCTION, Register.SETUP, registers, 0, registers.length);
 		// A current limit may have lowered the duties to make room for a higher current, so they go first.
 		shadow.sendChanges(this, this.transport.gap);
-		if (!sent || !sameBytes(steps, stepsOf(sent, rows)))
-			this.#sendCurrents(setup.steps);
+		if (!sent || !sameBytes(steps, stepsOf(sent, rows))) this.#sendCurrents(setup.steps);
 		this.#sent = setup;
 	}
 
@@ -181,12 +190,11 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		// The currents always go last, so that any enable bits which have outlived a brown-out have them too.
 		const sendsAll = !this.#sent;
 		this.show(shadow);
-		if (!sendsAll)
-			this.#sendCurrents(this.#setup.steps);
+		if (!sendsAll) this.#sendCurrents(this.#setup.steps);
 		this.#mayRunAtDefault = true;
 		this.transport.write(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
 		this.#running = true;
-		this.transport.selectPage(Page.PWM);	// so that the next frame is one transaction
+		this.transport.selectPage(Page.PWM); // so that the next frame is one transaction
 		Timer.delay(Wait.SHORT);
 	}
 
@@ -196,8 +204,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	sendRun(picture: Uint8Array, start: number, end: number): void {
 		const length = this.shape.length;
-		if (start < length)
-			this.transport.writeRun(Page.PWM, start, picture, start, end < length ? end : length);
+		if (start < length) this.transport.writeRun(Page.PWM, start, picture, start, end < length ? end : length);
 		if (end > length) {
 			const first = Math.max(start, length);
 			// Not through #sendCurrents, since this is the library's deepest call.
@@ -210,22 +217,31 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	/** Whether the chip has kept what it was sent. */
 	isIntact(shadow: Shadow): boolean {
-		const sent = this.#sent, rows = rowsOf(this.shape);
+		const sent = this.#sent;
+		const rows = rowsOf(this.shape);
 		// After `keepLit` nothing has been sent, and all that can be asked is that it runs.
-		if (!sent)
-			return this.#holds(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
-		return !this.#brownedOut && this.#holds(Page.FUNCTION, Register.SHUTDOWN, this.#running ? Value.RUN : Value.SHUT_DOWN)
-			&& registersOf(sent, rows).every((value, i) => this.#holds(Page.FUNCTION, Register.SETUP + i, value))
-			&& (this.#running || this.#holdsPicture(shadow, stepsOf(sent, rows)));
+		if (!sent) return this.#holds(Page.FUNCTION, Register.SHUTDOWN, Value.RUN);
+		return (
+			!this.#brownedOut &&
+			this.#holds(Page.FUNCTION, Register.SHUTDOWN, this.#running ? Value.RUN : Value.SHUT_DOWN) &&
+			registersOf(sent, rows).every((value, i) => this.#holds(Page.FUNCTION, Register.SETUP + i, value)) &&
+			(this.#running || this.#holdsPicture(shadow, stepsOf(sent, rows)))
+		);
 	}
 
-	/** In standby the function page may be all at its reset values, but then the others can be read. A reset clears every byte of the picture. */
+	/**
+	 * In standby the function page may be all at its reset values, but then the others can be read. A reset clears
+	 * every byte of the picture.
+	 */
 	#holdsPicture(shadow: Shadow, steps: Uint8Array): boolean {
-		const { length } = this.shape, held = new Uint8Array(shadow.held.buffer);
+		const { length } = this.shape;
+		const held = new Uint8Array(shadow.held.buffer);
 		for (let i = length + length / 8 - 1; i >= 0; i--) {
 			const value = held[i];
 			if (value)
-				return i < length ? this.#holds(Page.PWM, i, value) : this.#holds(Page.CONTROL, Bank.ENABLE + i - length, value);
+				return i < length
+					? this.#holds(Page.PWM, i, value)
+					: this.#holds(Page.CONTROL, Bank.ENABLE + i - length, value);
 		}
 		return steps.every((step, row) => this.#holds(Page.CURRENT, row, step));
 	}
@@ -236,7 +252,6 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	/** A write to the shutdown register covers the tracks of a brown-out, so it looks for one first. */
 	#lookForBrownOut(shadow: Shadow): void {
-		if (this.#sent && this.transport.canRead)
-			this.#brownedOut = !this.isIntact(shadow);
+		if (this.#sent && this.transport.canRead) this.#brownedOut = !this.isIntact(shadow);
 	}
 }

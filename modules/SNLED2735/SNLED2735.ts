@@ -24,8 +24,8 @@ interface Diagnosis {
 const TEST_DUTY = 0x80;
 
 /**
- * The driver for the SNLED2730 series and the CKLED2001, which light a matrix of up to 12 rows of 16 channels, on I2C or SPI.
- * A channel's number is 16 × row + column, both counted from 0.
+ * The driver for the SNLED2730 series and the CKLED2001, which light a matrix of up to 12 rows of 16 channels, on I2C
+ * or SPI. A channel's number is 16 × row + column, both counted from 0.
  */
 export default class SNLED2735 extends Driver<Settings> {
 	readonly #output: Output<Settings, SNLED2735Chip>;
@@ -70,7 +70,10 @@ export default class SNLED2735 extends Driver<Settings> {
 		if (this.#output.inherited)
 			throw new Error("after a constructor with keepLit, diagnose() needs an update() first");
 		this.#checkReadable();
-		return this.#ask(chip => ({ open: test(chip, Value.TEST_OPEN, Bank.OPEN), short: test(chip, Value.TEST_SHORT, Bank.SHORT) }));
+		return this.#ask(chip => ({
+			open: test(chip, Value.TEST_OPEN, Bank.OPEN),
+			short: test(chip, Value.TEST_SHORT, Bank.SHORT),
+		}));
 	}
 
 	#checkReadable(): void {
@@ -84,14 +87,13 @@ export default class SNLED2735 extends Driver<Settings> {
 
 	/** Lets `question` use the chip, once that is up to date. */
 	#ask<T>(question: (chip: SNLED2735Chip, shadow: Shadow) => T): T {
-		const output = this.#output, { chip, shadow } = output;
-		if (!output.inherited)
-			output.write();
-		chip.transport.forgetPage();	// a brown-out may have changed it unseen
+		const output = this.#output;
+		const { chip, shadow } = output;
+		if (!output.inherited) output.write();
+		chip.transport.forgetPage(); // a brown-out may have changed it unseen
 		try {
 			return question(chip, shadow);
-		}
-		catch (error) {
+		} catch (error) {
 			output.distrust();
 			throw error;
 		}
@@ -114,7 +116,9 @@ function test(chip: SNLED2735Chip, kind: number, results: number): number[] {
 		if (waited >= Wait.TEST) {
 			checkPlugged(chip);
 			transport.write(Page.FUNCTION, Register.TEST, 0);
-			throw new Error(`${bus.name} did not finish its test in ${Wait.TEST} ms: if verify() is false, restore() it`);
+			throw new Error(
+				`${bus.name} did not finish its test in ${Wait.TEST} ms: if verify() is false, restore() it`,
+			);
 		}
 		Timer.delay(Wait.SHORT);
 	}
@@ -122,9 +126,12 @@ function test(chip: SNLED2735Chip, kind: number, results: number): number[] {
 
 	const failed = [];
 	for (let first = 0; first < shape.length; first += 8) {
-		for (let channel = first, bits = transport.read(Page.CONTROL, results + first / 8); bits; channel++, bits >>= 1) {
-			if (bits & 1)
-				failed.push(channel);
+		for (
+			let channel = first, bits = transport.read(Page.CONTROL, results + first / 8);
+			bits;
+			channel++, bits >>= 1
+		) {
+			if (bits & 1) failed.push(channel);
 		}
 	}
 	checkPlugged(chip);

@@ -48,8 +48,8 @@ type Switches<B> = boolean | { [name in keyof B]?: boolean };
 /** The settings that only the SNLED2730 series has. They act at once, and `null` leaves one as it is. */
 export interface OwnSettings {
 	/**
-	 * The current of a lit LED while its row has its turn, from 0 to 40 mA, by default 20. It is rounded to a step of 0.157 mA.
-	 * Give one number, or an array with one for each row.
+	 * The current of a lit LED while its row has its turn, from 0 to 40 mA, by default 20. It is rounded to a step of
+	 * 0.157 mA. Give one number, or an array with one for each row.
 	 */
 	current?: number | readonly number[];
 	/**
@@ -57,7 +57,10 @@ export interface OwnSettings {
 	 * An object sets its four switches one by one.
 	 */
 	deghost?: Switches<typeof DEGHOST>;
-	/** Whether the chip starts its channels' pulses at different moments, which evens out the load on the supply. The default is `true`. */
+	/**
+	 * Whether the chip starts its channels' pulses at different moments, which evens out the load on the supply. The
+	 * default is `true`.
+	 */
 	stagger?: boolean;
 	/**
 	 * Whether the outputs switch with softened edges, which makes less electrical noise. The default is `true`.
@@ -76,12 +79,17 @@ export interface Setup {
 	readonly slew: number;
 }
 
-export const DEFAULTS: Setup = Object.freeze({ steps: checkCurrent(20, 12), byRow: false, deghost: 0xAA, stagger: true, slew: 0xC0 });
+export const DEFAULTS: Setup = Object.freeze({
+	steps: checkCurrent(20, 12),
+	byRow: false,
+	deghost: 0xaa,
+	stagger: true,
+	slew: 0xc0,
+});
 
 /** `base` with the changes that `settings` names, or `base` itself if it names none. */
 export function changeSetup(base: Setup, { current, deghost, stagger, slew }: OwnSettings, rows: number): Setup {
-	if (!isGiven(current ?? deghost ?? stagger ?? slew))
-		return base;
+	if (!isGiven(current ?? deghost ?? stagger ?? slew)) return base;
 	return {
 		steps: isGiven(current) ? checkCurrent(current, rows) : base.steps,
 		byRow: isGiven(current) ? Array.isArray(current) : base.byRow,
@@ -93,8 +101,13 @@ export function changeSetup(base: Setup, { current, deghost, stagger, slew }: Ow
 
 export function settingsOf({ steps, byRow, deghost, stagger, slew }: Setup): Required<OwnSettings> {
 	// In this order, each is the shortest decimal.
-	const milliamps = (step: number): number => step * 157 / 1000;
-	return { current: byRow ? Array.from(steps, milliamps) : milliamps(steps[0]), deghost: switchesOf(DEGHOST, deghost), stagger, slew: switchesOf(SLEW, slew) };
+	const milliamps = (step: number): number => (step * 157) / 1000;
+	return {
+		current: byRow ? Array.from(steps, milliamps) : milliamps(steps[0]),
+		deghost: switchesOf(DEGHOST, deghost),
+		stagger,
+		slew: switchesOf(SLEW, slew),
+	};
 }
 
 /** Registers 13h to 16h. */
@@ -112,8 +125,7 @@ function isGiven<T>(value: T | null | undefined): value is T {
 }
 
 function checkCurrent(current: number | readonly number[], rows: number): Uint8Array {
-	if (!Array.isArray(current))
-		return new Uint8Array(12).fill(stepOf("current", current as number));
+	if (!Array.isArray(current)) return new Uint8Array(12).fill(stepOf("current", current as number));
 	// QMK's boards list twelve, however many rows they scan.
 	if (current.length < rows || current.length > 12)
 		refuse("current.length", current.length, `${rows < 12 ? `${rows} to ` : ""}12, one for each row`, RangeError);
@@ -122,20 +134,20 @@ function checkCurrent(current: number | readonly number[], rows: number): Uint8A
 
 function stepOf(name: string, current: number): number {
 	// The product is a last binary digit above 40.035.
-	const step = current === 255 * CURRENT_STEP ? 255 : Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
+	const step =
+		current === 255 * CURRENT_STEP ? 255 : Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
 	// Steps 1 to 3 all give the current of step 3.
 	return step < 2 ? 0 : Math.max(step, 3);
 }
 
 /** `before` with the switches changed that `value` names. */
 function changeBits(name: string, value: Switches<Bits> | undefined, all: Bits, before: number): number {
-	if (Array.isArray(value) || isGiven(value) && typeof value !== "boolean" && typeof value !== "object")
+	if (Array.isArray(value) || (isGiven(value) && typeof value !== "boolean" && typeof value !== "object"))
 		refuse(name, value, `true or false, or some of { ${Object.keys(all).join(", ")} }`);
 	let bits = before;
 	for (const key of Object.keys(all)) {
 		const on = typeof value === "object" ? value?.[key] : value;
-		if (isGiven(on))
-			bits = checkBoolean(`${name}.${key}`, on) ? bits | all[key] : bits & ~all[key];
+		if (isGiven(on)) bits = checkBoolean(`${name}.${key}`, on) ? bits | all[key] : bits & ~all[key];
 	}
 	return bits;
 }

@@ -4,7 +4,11 @@ import type { Communication, I2C, SPI } from "embedded:peripheral/LED/core/io";
 import { checkPlace, type BusOptions } from "embedded:peripheral/LED/core/wiring";
 import { Page, Register, Value } from "embedded:peripheral/LED/SNLED2735/registers";
 
-const enum Command { PAGE = 0xFD, WRITE = 0x20, READ = 0xA0 }
+const enum Command {
+	PAGE = 0xfd,
+	WRITE = 0x20,
+	READ = 0xa0,
+}
 
 /** 192 duties and 24 enable bytes. */
 const LARGEST_PICTURE = 216;
@@ -29,12 +33,19 @@ export interface Transport {
 /** An I2C class may have a `transfer` too, but it has no chip select to flush. */
 export function isSPI(options: BusOptions): boolean {
 	const methods = options?.communication?.io?.prototype;
-	return !!methods?.transfer && (options.communication.select !== undefined || !!methods.flush && !methods.writeRead);
+	return (
+		!!methods?.transfer && (options.communication.select !== undefined || (!!methods.flush && !methods.writeRead))
+	);
 }
 
 function checkSelect(pin: unknown): void {
 	if (typeof pin === "string" ? !pin : typeof pin !== "number" || (pin & 255) !== pin)
-		refuse("communication.select, the chip select pin,", pin, "an integer from 0 to 255 or a pin's name", typeof pin === "number" ? RangeError : TypeError);
+		refuse(
+			"communication.select, the chip select pin,",
+			pin,
+			"an integer from 0 to 255 or a pin's name",
+			typeof pin === "number" ? RangeError : TypeError,
+		);
 }
 
 export class I2CTransport implements Transport {
@@ -52,8 +63,7 @@ export class I2CTransport implements Transport {
 	}
 
 	selectPage(page: number): void {
-		if (page === this.#page)
-			return;
+		if (page === this.#page) return;
 		this.bus.write(Command.PAGE, page);
 		this.#page = page;
 	}
@@ -61,8 +71,9 @@ export class I2CTransport implements Transport {
 	knock(): void {
 		try {
 			this.bus.write(Command.PAGE, Page.FUNCTION);
+		} catch {
+			/* a sleeping chip does not acknowledge */
 		}
-		catch { /* a sleeping chip does not acknowledge */ }
 	}
 
 	write(page: number, register: number, value: number): void {
@@ -71,17 +82,16 @@ export class I2CTransport implements Transport {
 	}
 
 	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void {
-		if (page !== this.#page)
-			this.selectPage(page);
+		if (page !== this.#page) this.selectPage(page);
 		this.bus.writeRun(register, bytes, start, end);
 	}
 
 	read(page: number, register: number): number {
-		const io = this.bus.io, bytes = Uint8Array.of(register);
+		const io = this.bus.io;
+		const bytes = Uint8Array.of(register);
 		this.selectPage(page);
 		// On ESP32 only writeRead gives the repeated start, and older hosts lack it.
-		if (io.writeRead)
-			io.writeRead(bytes, bytes);
+		if (io.writeRead) io.writeRead(bytes, bytes);
 		else {
 			io.write(bytes, false);
 			io.read(bytes);
@@ -90,7 +100,9 @@ export class I2CTransport implements Transport {
 	}
 }
 
-/** Each header names its page. Chip select stays active until flush(true): without that, two writes are one transaction. */
+/**
+ * Each header names its page. Chip select stays active until flush(true): without that, two writes are one transaction.
+ */
 export class SPITransport implements Transport {
 	readonly bus: Bus<SPI>;
 	/** A call costs more than all the bytes that it could save. */
@@ -105,8 +117,7 @@ export class SPITransport implements Transport {
 		checkPlace(options, communication, "select");
 		checkSelect(communication.select);
 		this.canRead = communication.in !== undefined;
-		if (!this.canRead)
-			delete communication.in;
+		if (!this.canRead) delete communication.in;
 		this.bus = new Bus({ ...options, communication }, { part, maxHz: 4_000_000 }, LARGEST_PICTURE);
 	}
 
@@ -122,8 +133,7 @@ export class SPITransport implements Transport {
 		this.bus.setHeader(Command.WRITE | page);
 		try {
 			this.bus.write(register, value);
-		}
-		finally {
+		} finally {
 			this.bus.io.flush(true);
 		}
 	}
@@ -132,8 +142,7 @@ export class SPITransport implements Transport {
 		this.bus.setHeader(Command.WRITE | page);
 		try {
 			this.bus.writeRun(register, bytes, start, end);
-		}
-		finally {
+		} finally {
 			this.bus.io.flush(true);
 		}
 	}
@@ -142,8 +151,7 @@ export class SPITransport implements Transport {
 		const bytes = Uint8Array.of(Command.READ | page, register, 0);
 		try {
 			this.bus.io.transfer(bytes);
-		}
-		finally {
+		} finally {
 			this.bus.io.flush(true);
 		}
 		return bytes[2];

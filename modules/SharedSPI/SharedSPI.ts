@@ -7,7 +7,10 @@ const BUFFER = "buffer";
 
 /** The options of `new SharedSPI()`. `communication` and `Digital` are required. */
 export interface Options {
-	/** The SPI bus to share, such as `device.SPI.default`. Its `hz`, by default 4,000,000, and its `mode` hold for every chip. */
+	/**
+	 * The SPI bus to share, such as `device.SPI.default`. Its `hz`, by default 4,000,000, and its `mode` hold for every
+	 * chip.
+	 */
 	communication: Communication;
 	/** The class that opens the chip select pins, usually `device.io.Digital`. */
 	Digital: abstract new (options: never) => object;
@@ -42,13 +45,14 @@ interface SelectedSPI extends SPI {
 function openBus(options: Communication): SPI {
 	try {
 		return new (options.io as new (options: object) => SPI)(options);
-	}
-	catch (error) {
+	} catch (error) {
 		throw explainOpen(error, "SharedSPI", "communication", options);
 	}
 }
 
-/** Lets several chips share one SPI bus, each with a chip select pin of its own. The SDK alone can open a bus only once. */
+/**
+ * Lets several chips share one SPI bus, each with a chip select pin of its own. The SDK alone can open a bus only once.
+ */
 export default class SharedSPI {
 	/** The value that the constructor was given as `target`, for your own use. */
 	declare target?: unknown;
@@ -58,23 +62,25 @@ export default class SharedSPI {
 
 	/** Opens the SPI bus. Each chip select pin is opened later, by its driver. */
 	constructor(options: Options) {
-		const Digital = options?.Digital as DigitalClass, shared: Communication = { ...options?.communication }, onReady = options?.onReady;
-		// A plain function that returns its instance has no methods to go by, so only a class that is plainly I2C is refused.
-		if (typeof shared.io !== "function" || shared.io.prototype?.writeRead && !shared.io.prototype.flush)
+		const Digital = options?.Digital as DigitalClass;
+		const shared: Communication = { ...options?.communication };
+		const onReady = options?.onReady;
+		// A plain function that returns its instance has no methods to go by, so only a class that is plainly I2C is
+		// refused.
+		if (typeof shared.io !== "function" || (shared.io.prototype?.writeRead && !shared.io.prototype.flush))
 			refuse("communication.io", shared.io, "an SPI class, as in { communication: device.SPI.default }");
-		if (typeof Digital !== "function")
-			refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
+		if (typeof Digital !== "function") refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
 		checkCallback("onReady", onReady);
-		if (options.target !== undefined)
-			this.target = options.target;
+		if (options.target !== undefined) this.target = options.target;
 		shared.hz ??= 4_000_000;
 		checkPlace(options, shared, "hz");
 		delete shared.select;
-		if (shared.in === undefined)
-			delete shared.in;
-		const bus = openBus(shared), open: Selected[] = [];
+		if (shared.in === undefined) delete shared.in;
+		const bus = openBus(shared);
+		const open: Selected[] = [];
 		const ready = onReady && Timer.set(() => onReady.call(this));
-		let selected: Selected | undefined, closed = false;
+		let selected: Selected | undefined;
+		let closed = false;
 
 		class Selected {
 			/** For a driver, which checks the speed and whether it can read. */
@@ -85,16 +91,16 @@ export default class SharedSPI {
 			#pin?: Digital;
 
 			constructor(options: SPIOptions) {
-				if (closed)
-					throw new Error("SharedSPI is closed");
-				const pin = options?.select ?? refuse("select", undefined, "the chip select pin, as in { io: bus.SPI, select: 5 }");
+				if (closed) throw new Error("SharedSPI is closed");
+				const pin =
+					options?.select ??
+					refuse("select", undefined, "the chip select pin, as in { io: bus.SPI, select: 5 }");
 				this.format = options.format ?? "buffer";
 				this.#active = options.active ? 1 : 0;
 				this.#onError = options.onError;
-				if (options.target !== undefined)
-					this.target = options.target;
+				if (options.target !== undefined) this.target = options.target;
 				this.#pin = new Digital({ pin, mode: Digital.Output, initialValue: 1 - this.#active });
-				this.#pin.write(1 - this.#active);	// older SDKs ignore initialValue
+				this.#pin.write(1 - this.#active); // older SDKs ignore initialValue
 				open.push(this);
 			}
 
@@ -114,8 +120,7 @@ export default class SharedSPI {
 				const pin = this.#open();
 				try {
 					bus.flush(deselect && selected === this);
-				}
-				finally {
+				} finally {
 					if (deselect && selected === this) {
 						selected = undefined;
 						pin.write(1 - this.#active);
@@ -124,17 +129,16 @@ export default class SharedSPI {
 			}
 
 			close(): void {
-				if (!this.#pin)
-					return;
+				if (!this.#pin) return;
 				try {
 					this.flush(true);
+				} catch {
+					/* the pin must still be released */
 				}
-				catch { /* the pin must still be released */ }
 				this.#pin.close();
 				this.#pin = undefined;
 				open.splice(open.indexOf(this), 1);
-				if (closed && this.#onError)
-					Timer.set(() => this.#onError!());
+				if (closed && this.#onError) Timer.set(() => this.#onError!());
 			}
 
 			get format(): "buffer" {
@@ -142,8 +146,7 @@ export default class SharedSPI {
 			}
 
 			set format(value: "buffer") {
-				if (value !== BUFFER)
-					refuse("format", value, '"buffer"', RangeError);
+				if (value !== BUFFER) refuse("format", value, '"buffer"', RangeError);
 			}
 
 			#select(): SPI {
@@ -160,8 +163,7 @@ export default class SharedSPI {
 			}
 
 			#open(): Digital {
-				if (!this.#pin)
-					throw new Error(closed ? "SharedSPI is closed" : "this SPI is closed");
+				if (!this.#pin) throw new Error(closed ? "SharedSPI is closed" : "this SPI is closed");
 				return this.#pin;
 			}
 		}
@@ -170,13 +172,14 @@ export default class SharedSPI {
 		this.#close = (): void => {
 			closed = true;
 			Timer.clear(ready);
-			while (open.length)
-				open[0].close();
+			while (open.length) open[0].close();
 			bus.close();
 		};
 	}
 
-	/** Releases the bus and every chip select pin. Close the drivers first, so that they can still darken their chips. */
+	/**
+	 * Releases the bus and every chip select pin. Close the drivers first, so that they can still darken their chips.
+	 */
 	close(): void {
 		this.#close();
 	}

@@ -58,9 +58,10 @@ export default class Bus<T extends Writer = Writer> {
 
 	/** Writes the bytes from `start` up to `end`, from `register` on. */
 	writeRun(register: number, bytes: Uint8Array, start: number, end: number): void {
-		const packet = this.#packet, buffer = packet.buffer, data = this.#register + 1;
-		if (this.#isShrunk)
-			buffer.resize(buffer.maxByteLength);
+		const packet = this.#packet;
+		const buffer = packet.buffer;
+		const data = this.#register + 1;
+		if (this.#isShrunk) buffer.resize(buffer.maxByteLength);
 		packet[data - 1] = register;
 		copyRun(packet, data, bytes, start, end);
 		// IO sends a whole buffer. A `subarray` would allocate, and shrinking the buffer for a moment does not.
@@ -74,7 +75,9 @@ export default class Bus<T extends Writer = Writer> {
 	/** For a constructor whose chip did not answer: releases everything, and makes the error say what to check. */
 	abandon(error: unknown): Error {
 		this.close();
-		const wires = this.#register ? "the select pin, MISO, MSEL, and whether it answers at hz: 2_000_000" : "the address, SDA and SCL, and their pull-ups";
+		const wires = this.#register
+			? "the select pin, MISO, MSEL, and whether it answers at hz: 2_000_000"
+			: "the address, SDA and SCL, and their pull-ups";
 		return explain(error, this.name, "no answer", `Check its supply, that SDB is high, ${wires}`);
 	}
 
@@ -82,8 +85,9 @@ export default class Bus<T extends Writer = Writer> {
 		for (const io of [this.#otherPin, this.shutdown, this.io]) {
 			try {
 				io?.close();
+			} catch {
+				/* the rest must still be released */
 			}
-			catch { /* the rest must still be released */ }
 		}
 	}
 
@@ -91,8 +95,7 @@ export default class Bus<T extends Writer = Writer> {
 	#open<U extends IO>(name: string, options: Communication): U {
 		try {
 			return new (options.io as new (options: object) => U)(options);
-		}
-		catch (error) {
+		} catch (error) {
 			this.close();
 			throw explainOpen(error, this.name, name, options);
 		}

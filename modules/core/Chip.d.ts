@@ -22,7 +22,10 @@ export interface Chip<S = object> {
 	readonly bus: Bus;
 	readonly shape: Shape;
 
-	/** A channel takes duty × its weight × `unitCurrent` mA. Each 16 channels have one weight. A new current gives a new array. */
+	/**
+	 * A channel takes duty × its weight × `unitCurrent` mA. Each 16 channels have one weight. A new current gives a new
+	 * array.
+	 */
 	readonly unitCurrent: number;
 	readonly weights: Uint8Array;
 
@@ -36,7 +39,9 @@ export interface Chip<S = object> {
 	reset(): void;
 	/** Comes before every change of power. */
 	wake?(mayBeAsleep: boolean): void;
-	/** With `keepLit`, in place of all that follows. Throws unless the chip answers, and changes nothing that it shows. */
+	/**
+	 * With `keepLit`, in place of all that follows. Throws unless the chip answers, and changes nothing that it shows.
+	 */
 	probe(): void;
 	/** Nothing that it holds can be trusted: the next `show` or `run` sends every setting. */
 	startOver?(): void;

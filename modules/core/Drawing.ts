@@ -16,7 +16,10 @@ export interface Undimmed {
 }
 
 /** In 65536ths. */
-const enum Rounding { NEAREST = 0x8000, UP = 0xFFFF }
+const enum Rounding {
+	NEAREST = 0x8000,
+	UP = 0xffff,
+}
 
 /** What is drawn for one chip, and the duties that it gives. */
 export default class Drawing {
@@ -56,16 +59,16 @@ export default class Drawing {
 	}
 
 	setEnabled(channel: number, on: boolean): void {
-		const { length, groupSize } = this.#shape, index = length + (channel / groupSize | 0), bit = 1 << channel % groupSize;
-		if (on === ((this.levels[index] & bit) !== 0))
-			return;
+		const { length, groupSize } = this.#shape;
+		const index = length + ((channel / groupSize) | 0);
+		const bit = 1 << (channel % groupSize);
+		if (on === ((this.levels[index] & bit) !== 0)) return;
 		this.levels[index] ^= bit;
 		this.markRevised(1 << (index >> 3));
 	}
 
 	setTrim(channel: number, factor: number): void {
-		if (factor === 1 && !this.trims)
-			return;
+		if (factor === 1 && !this.trims) return;
 		this.trims ??= new Uint16Array(this.levels.length).fill(Full.TRIM);
 		// However small, a factor above 0 leaves something to round up.
 		this.trims[channel] = factor && Math.max(1, Math.round(factor * Full.TRIM));
@@ -74,10 +77,8 @@ export default class Drawing {
 
 	/** Takes checked settings. */
 	adopt({ brightness = this.brightness, roundUp = this.roundUp }: Settings, curve = this.curve): void {
-		if (roundUp !== this.roundUp || curve !== this.curve)
-			this.markRevised();
-		else if (brightness !== this.brightness)
-			this.changed |= blocksOf(0, this.#shape.length);
+		if (roundUp !== this.roundUp || curve !== this.curve) this.markRevised();
+		else if (brightness !== this.brightness) this.changed |= blocksOf(0, this.#shape.length);
 		this.brightness = brightness;
 		this.roundUp = roundUp;
 		this.curve = curve;
@@ -85,12 +86,13 @@ export default class Drawing {
 
 	/** Dark, untrimmed and undimmed by any limit, with every channel enabled that the part has. */
 	clear(): void {
-		const { length, groupSize, columns = 16 } = this.#shape, row = (1 << columns) - 1, size = sizeOf(this.#shape);
+		const { length, groupSize, columns = 16 } = this.#shape;
+		const row = (1 << columns) - 1;
+		const size = sizeOf(this.#shape);
 		this.painter?.paint();
 		this.levels.fill(0);
 		// A row of a matrix has two enable bytes.
-		for (let i = length; i < size; i++)
-			this.levels[i] = row >> 8 * (i & 1) & (1 << groupSize) - 1;
+		for (let i = length; i < size; i++) this.levels[i] = (row >> (8 * (i & 1))) & ((1 << groupSize) - 1);
 		this.trims = undefined;
 		this.undimmed?.mask.fill(0);
 		this.share = 1;
@@ -109,9 +111,19 @@ export default class Drawing {
 
 	/** As `plan`, for any levels and brightness. */
 	planLevels(duties: Int32Array, levels: Int32Array, blocks: number, brightness: number, share: number): void {
-		// An ESP32 has no hardware for doubles. The app's brightness may need one to round as documented, but a dimmed frame does not.
-		const gain = share < 1 ? Full.GAIN * brightness * share | 0 : Full.GAIN * brightness;
-		planDuties(duties, levels, this.#shape.length, blocks, this.curve.duties, gain, this.roundUp ? Rounding.UP : Rounding.NEAREST, this.trims);
+		// An ESP32 has no hardware for doubles. The app's brightness may need one to round as documented, but a dimmed
+		// frame does not.
+		const gain = share < 1 ? (Full.GAIN * brightness * share) | 0 : Full.GAIN * brightness;
+		planDuties(
+			duties,
+			levels,
+			this.#shape.length,
+			blocks,
+			this.curve.duties,
+			gain,
+			this.roundUp ? Rounding.UP : Rounding.NEAREST,
+			this.trims,
+		);
 	}
 
 	/** The duties that an update would show. They are only lent. */

@@ -17,20 +17,20 @@ interface CloseOptions {
 	keepLit?: boolean;
 }
 
-const CHANNEL = "channel", START = "start", COUNT = "count", FACTOR = "factor";
+const CHANNEL = "channel";
+const START = "start";
+const COUNT = "count";
+const FACTOR = "factor";
 
 function toLevel(level: number): number {
-	if (+level !== level)
-		refuse("level", level, "a number");
-	return (level & 255) === level ? level : level > 255 ? 255 : level < 0 ? 0 : level + 0.5 | 0;
+	if (+level !== level) refuse("level", level, "a number");
+	return (level & 255) === level ? level : level > 255 ? 255 : level < 0 ? 0 : (level + 0.5) | 0;
 }
 
 /** All are checked before any is taken. */
 function copyLevels(into: Uint8Array, start: number, levels: ArrayLike<number>, count: number): void {
-	for (let i = 0; i < count; i++)
-		toLevel(levels[i]);
-	for (let i = 0; i < count; i++)
-		into[start + i] = toLevel(levels[i]);
+	for (let i = 0; i < count; i++) toLevel(levels[i]);
+	for (let i = 0; i < count; i++) into[start + i] = toLevel(levels[i]);
 }
 
 /** The calls that the drivers of all chips share. Set each channel's level, and then call `update()` to show them. */
@@ -46,8 +46,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		this.#output = output;
 		this.#drawing = output.drawing;
 		this.#length = output.chip.shape.length;
-		if (target !== undefined)
-			this.target = target;
+		if (target !== undefined) this.target = target;
 	}
 
 	/** @internal For the layers. Nothing, for what is not an open driver. */
@@ -60,11 +59,13 @@ export default abstract class Driver<S extends Settings = Settings> {
 		return this.#length;
 	}
 
-	/** Sets one channel's level, from 0 (dark) to 255 (full). The level is rounded and clamped, and shows at the next `update()`. */
+	/**
+	 * Sets one channel's level, from 0 (dark) to 255 (full). The level is rounded and clamped, and shows at the next
+	 * `update()`.
+	 */
 	setLevel(channel: number, level: number): void {
 		// The usual case makes no call to check, which would double its time.
-		if ((channel | 0) !== channel || channel < 0 || channel >= this.#length)
-			this.#checkChannel(channel);
+		if ((channel | 0) !== channel || channel < 0 || channel >= this.#length) this.#checkChannel(channel);
 		const drawing = this.#drawing;
 		drawing.painter?.paint();
 		drawing.levels[channel] = (level & 255) === level ? level : toLevel(level);
@@ -79,23 +80,24 @@ export default abstract class Driver<S extends Settings = Settings> {
 	}
 
 	/**
-	 * Copies levels of 0 to 255 into the channels from `start` on, which is 0 by default. They show at the next `update()`.
-	 * A `Uint8Array` is the fastest.
+	 * Copies levels of 0 to 255 into the channels from `start` on, which is 0 by default. They show at the next
+	 * `update()`. A `Uint8Array` is the fastest.
 	 */
 	setLevels(levels: ArrayLike<number>, start = 0): void {
-		const count = levels?.length, drawing = this.#drawing;
-		if (count === undefined)
-			refuse("levels", levels, "an array or a Uint8Array");
+		const count = levels?.length;
+		const drawing = this.#drawing;
+		if (count === undefined) refuse("levels", levels, "an array or a Uint8Array");
 		this.#checkSpan(start, count);
 		drawing.painter?.paint();
-		if (levels instanceof Uint8Array)
-			drawing.levels.set(levels, start);
-		else
-			copyLevels(drawing.levels, start, levels, count);
+		if (levels instanceof Uint8Array) drawing.levels.set(levels, start);
+		else copyLevels(drawing.levels, start, levels, count);
 		drawing.changed |= blocksOf(start, start + count);
 	}
 
-	/** Gives one level, from 0 to 255, to `count` channels from `start` on, by default to all. It shows at the next `update()`. */
+	/**
+	 * Gives one level, from 0 to 255, to `count` channels from `start` on, by default to all. It shows at the next
+	 * `update()`.
+	 */
 	fill(level: number, start = 0, count: number = this.#length - start): void {
 		this.#checkSpan(start, count);
 		const drawing = this.#drawing;
@@ -108,21 +110,23 @@ export default abstract class Driver<S extends Settings = Settings> {
 	setEnabled(channel: number, on: boolean): void {
 		this.#checkChannel(channel);
 		// A bit of a mask will do.
-		if (+on !== 1 && +on !== 0 || on === null)
-			refuse("on", on, "true or false");
+		if ((+on !== 1 && +on !== 0) || on === null) refuse("on", on, "true or false");
 		this.#drawing.setEnabled(channel, +on === 1 && channel % 16 < (this.#output.chip.shape.columns ?? 16));
 	}
 
 	/**
-	 * Multiplies one channel's light by `factor`, from 0 to 1 (the default), to balance white or to dim an LED that is too bright.
-	 * It shows at the next `update()`.
+	 * Multiplies one channel's light by `factor`, from 0 to 1 (the default), to balance white or to dim an LED that is
+	 * too bright. It shows at the next `update()`.
 	 */
 	setTrim(channel: number, factor: number): void {
 		this.#checkChannel(channel);
 		this.#drawing.setTrim(channel, checkNumber(FACTOR, factor, 0, 1));
 	}
 
-	/** Shows what you have drawn, by sending the chip what has changed. It throws on a bus error, and never wakes the chip. */
+	/**
+	 * Shows what you have drawn, by sending the chip what has changed. It throws on a bus error, and never wakes the
+	 * chip.
+	 */
 	update(): void {
 		this.#output.update();
 	}
@@ -151,7 +155,10 @@ export default abstract class Driver<S extends Settings = Settings> {
 		this.#output.restore();
 	}
 
-	/** Resets the chip. Every channel is then dark, switched on and without a trim, and the settings are the constructor's again. */
+	/**
+	 * Resets the chip. Every channel is then dark, switched on and without a trim, and the settings are the
+	 * constructor's again.
+	 */
 	reset(): void {
 		this.#output.reset();
 	}

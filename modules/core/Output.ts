@@ -7,7 +7,12 @@ import Shadow from "./Shadow";
 import type { BusOptions } from "./wiring";
 
 /** What a chip is owed. Each includes those before it. */
-const enum Owed { CHANGES, EVERYTHING, BLANK_FIRST, RESET_FIRST }
+const enum Owed {
+	CHANGES,
+	EVERYTHING,
+	BLANK_FIRST,
+	RESET_FIRST,
+}
 
 /**
  * Keeps a chip in line with its drawing, its settings and its power state. What the chip is owed stays noted until the
@@ -29,11 +34,17 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	#knocks = false;
 	/** Whether the chip still shows what an earlier program left, and must not be written before an update. */
 	inherited = false;
-	/** Go with the shadow's held picture: the chip's weights at the last write that returned, or the most that it may have. */
+	/**
+	 * Go with the shadow's held picture: the chip's weights at the last write that returned, or the most that it may
+	 * have.
+	 */
 	#heldWeights: Uint8Array;
 	/** The constructor's settings, for `reset`. */
 	readonly #initial: Initial;
-	/** What the driver itself has been given since its last reset. Each reset makes a new one, by which a Pixels notices it. */
+	/**
+	 * What the driver itself has been given since its last reset. Each reset makes a new one, by which a Pixels notices
+	 * it.
+	 */
 	sinceReset?: Settings;
 
 	/** `open` checks the chip's own options and opens its IO. */
@@ -47,12 +58,9 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			this.drawing = new Drawing(chip.shape);
 			this.shadow = new Shadow(chip.shape);
 			this.#clear();
-			if (options.keepLit && this.power === ON)
-				this.#inherit();
-			else
-				this.update();
-		}
-		catch (error) {
+			if (options.keepLit && this.power === ON) this.#inherit();
+			else this.update();
+		} catch (error) {
 			throw chip.bus.abandon(error);
 		}
 	}
@@ -65,20 +73,20 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 
 	configure(settings: S): void {
 		this.checkOpen();
-		const { power, sinceReset } = this, curve = checkSettings(settings);
+		const { power, sinceReset } = this;
+		const curve = checkSettings(settings);
 		this.raiseBound();
 		const chipChanged = this.chip.configure?.(settings);
-		if (chipChanged)
-			this.drawing.markRevised();
+		if (chipChanged) this.drawing.markRevised();
 		this.adopt(settings, curve);
 		if (sinceReset) {
 			sinceReset.brightness ??= settings.brightness;
 			sinceReset.roundUp ??= settings.roundUp;
 			sinceReset.gamma ??= settings.gamma;
 		}
-		if (this.power !== power)
-			this.update();
-		else if ((chipChanged || this.#powerInForce !== power) && !this.inherited)	// after an error, this may be the retry
+		if (this.power !== power) this.update();
+		else if ((chipChanged || this.#powerInForce !== power) && !this.inherited)
+			// after an error, this may be the retry
 			this.write();
 	}
 
@@ -90,7 +98,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 
 	/** Whether an update has anything to do. */
 	get pending(): boolean {
-		return this.#powerInForce !== this.power || this.power === ON && this.drawing.changed !== 0;
+		return this.#powerInForce !== this.power || (this.power === ON && this.drawing.changed !== 0);
 	}
 
 	/** Whether an error has left it unknown what the LEDs show. */
@@ -117,21 +125,16 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		if (power === ON && drawing.changed) {
 			this.stage(duties);
 			drawing.changed = 0;
-		}
-		else if (power === this.#powerInForce)
-			return;
+		} else if (power === this.#powerInForce) return;
 		this.write();
 	}
 
 	/** Makes the drawing's duties the outgoing picture, or others that differ from them only in the changed blocks. */
 	stage(duties?: Int32Array): void {
 		const { drawing, shadow } = this;
-		if (this.#owed)
-			this.raiseBound();
-		if (duties)
-			shadow.outgoing.set(duties);
-		else
-			drawing.plan(shadow.outgoing, drawing.changed, drawing.share);
+		if (this.#owed) this.raiseBound();
+		if (duties) shadow.outgoing.set(duties);
+		else drawing.plan(shadow.outgoing, drawing.changed, drawing.share);
 		shadow.unsent |= drawing.changed;
 		drawing.checkedBy = undefined;
 	}
@@ -139,10 +142,8 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	/** Sends what the chip is owed. A sleeping one gets it when it wakes. */
 	write(): void {
 		const { power } = this;
-		if (power !== this.#powerInForce)
-			return this.#writeWithPower();
-		if (power === SLEEP)
-			return;
+		if (power !== this.#powerInForce) return this.#writeWithPower();
+		if (power === SLEEP) return;
 		// Noted first and cleared after, since on XS a `try` takes from the C heap.
 		this.#owed = Owed.EVERYTHING;
 		this.#powerInForce = undefined;
@@ -152,17 +153,18 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		this.#markSent();
 	}
 
-	/** Any part of a failed write may have arrived. So before the picture or the current changes again, what is held takes that in. */
+	/**
+	 * Any part of a failed write may have arrived. So before the picture or the current changes again, what is held
+	 * takes that in.
+	 */
 	raiseBound(): void {
-		if (!this.inDoubt)
-			return;
-		const { held, outgoing } = this.shadow, { shape, weights } = this.chip;
+		if (!this.inDoubt) return;
+		const { held, outgoing } = this.shadow;
+		const { shape, weights } = this.chip;
 		mergePictures(held, held, outgoing, shape.length, true);
-		if (this.#heldWeights === weights)
-			return;
+		if (this.#heldWeights === weights) return;
 		const higher = new Uint8Array(weights);
-		for (let i = 0; i < higher.length; i++)
-			higher[i] = Math.max(higher[i], this.#heldWeights[i] ?? 0);
+		for (let i = 0; i < higher.length; i++) higher[i] = Math.max(higher[i], this.#heldWeights[i] ?? 0);
 		this.#heldWeights = higher;
 	}
 
@@ -189,21 +191,19 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	}
 
 	close(keepLit?: boolean): void {
-		if (this.closed)
-			return;
+		if (this.closed) return;
 		this.closed = true;
 		this.distrust();
 		try {
-			if (!keepLit)
-				this.#darkenForGood();
+			if (!keepLit) this.#darkenForGood();
+		} catch {
+			/* a dead bus must not keep the IO open */
 		}
-		catch { /* a dead bus must not keep the IO open */ }
 		this.chip.bus.close();
 	}
 
 	checkOpen(): void {
-		if (this.closed)
-			throw new Error(`${this.chip.bus.name} is closed`);
+		if (this.closed) throw new Error(`${this.chip.bus.name} is closed`);
 	}
 
 	#clear(): void {
@@ -218,7 +218,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		chip.bus.shutdown?.write(1);
 		chip.wake?.(true);
 		chip.probe();
-		this.shadow.held.fill(-1);	// it may be showing anything
+		this.shadow.held.fill(-1); // it may be showing anything
 		this.#owed = Owed.EVERYTHING;
 		this.#mayBeAsleep = false;
 		this.inherited = true;
@@ -237,17 +237,13 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		try {
 			this.#changePower();
 			this.#powerInForce = this.power;
-		}
-		catch (error) {
+		} catch (error) {
 			// A dark chip lights only after its whole frame has arrived, so that frame is the most that it can show.
-			if (!wasLit)
-				this.#markSent();
+			if (!wasLit) this.#markSent();
 			this.distrust();
 			throw error;
-		}
-		finally {
-			if (this.power === SLEEP)
-				this.#lowerShutdown();
+		} finally {
+			if (this.power === SLEEP) this.#lowerShutdown();
 		}
 		if (this.power !== SLEEP) {
 			this.#markSent();
@@ -269,28 +265,23 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			shadow.markAllChanged();
 		}
 		if (power === ON) {
-			if (this.#owed === Owed.BLANK_FIRST)
-				chip.blank?.();
+			if (this.#owed === Owed.BLANK_FIRST) chip.blank?.();
 			this.mayBeLit = true;
 			chip.run(shadow, this.drawing);
-		}
-		else {
+		} else {
 			chip.standby(shadow);
 			this.mayBeLit = false;
 		}
 		this.#owed &&= Owed.EVERYTHING;
 		this.#mayBeAsleep = power === SLEEP;
-		if (power === STANDBY)
-			chip.show(shadow, this.drawing);
-		else if (power === SLEEP && !chip.bus.shutdown)
-			chip.sleep?.();
+		if (power === STANDBY) chip.show(shadow, this.drawing);
+		else if (power === SLEEP && !chip.bus.shutdown) chip.sleep?.();
 	}
 
 	/** SDB darkens the chip even after a bus error. Raising it to try again would light it. */
 	#lowerShutdown(): void {
 		const pin = this.chip.bus.shutdown;
-		if (!pin)
-			return;
+		if (!pin) return;
 		pin.write(0);
 		this.#mayBeAsleep = true;
 		this.#powerInForce = SLEEP;
@@ -305,10 +296,10 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			chip.standby();
 			this.mayBeLit = false;
 			// With software sleep, SDB stays high: a released pin is pulled up, and that edge would wake the chip.
-			if (chip.sleep)
-				return chip.sleep();
+			if (chip.sleep) return chip.sleep();
+		} catch {
+			/* SDB may still darken it */
 		}
-		catch { /* SDB may still darken it */ }
 		chip.bus.shutdown?.write(0);
 	}
 }

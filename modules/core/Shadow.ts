@@ -8,14 +8,18 @@ export interface RunSink {
 }
 
 /** No picture has this many blocks. */
-const enum Unsent { EVERY_BYTE = -1 }
+const enum Unsent {
+	EVERY_BYTE = -1,
+}
 
 /** What a chip is to hold, what it holds, and the runs of bytes between the two. */
 export default class Shadow {
 	/** Whoever writes the outgoing picture adds the blocks to `unsent`. */
 	readonly outgoing: Int32Array;
 	unsent = 0;
-	/** What the chip held after the last write that returned. After one that did not, the most that it may be showing. */
+	/**
+	 * What the chip held after the last write that returned. After one that did not, the most that it may be showing.
+	 */
 	readonly held: Int32Array;
 	readonly #bytes: Uint8Array;
 	readonly #size: number;
@@ -40,11 +44,9 @@ export default class Shadow {
 		}
 		for (let from = 0; ;) {
 			const run = nextRun(this.outgoing, this.held, this.unsent, from, gap);
-			if (run)
-				sink.sendRun(this.#bytes, run & 255, run >> 8 & 255);
+			if (run) sink.sendRun(this.#bytes, run & 255, (run >> 8) & 255);
 			from = run >> 16;
-			if (!from)
-				return run !== 0;
+			if (!from) return run !== 0;
 		}
 	}
 

@@ -1,5 +1,6 @@
 // On a path that must not allocate, pass `name` from a constant: XS allocates for a literal in code it has not linked.
-// The linker keeps every built-in whose name the code uses, so the core does without those that a loop replaces as plainly.
+// The linker keeps every built-in whose name the code uses, so the core does without those that a loop replaces as
+// plainly.
 
 const NUMBER = "number";
 
@@ -7,22 +8,16 @@ export const hex = (value: number): string => `0x${value.toString(16)}`;
 
 /** A value as a message shows it. */
 export function describe(value: unknown): string {
-	if (typeof value === "string")
-		return `"${value}"`;
-	if (typeof value === "function")
-		return "a function";
-	if (Array.isArray(value))
-		return `an array of ${value.length}`;
-	if (typeof value !== "object" || !value)
-		return String(value);
+	if (typeof value === "string") return `"${value}"`;
+	if (typeof value === "function") return "a function";
+	if (Array.isArray(value)) return `an array of ${value.length}`;
+	if (typeof value !== "object" || !value) return String(value);
 	// The XS linker may drop a class's name.
 	const kind = value.constructor?.name;
-	if (kind && kind !== "Object")
-		return `an instance of ${kind}`;
+	if (kind && kind !== "Object") return `an instance of ${kind}`;
 	let names = "";
 	for (const name in value) {
-		if (names.length < 40)
-			names += names ? `, ${name}` : name;
+		if (names.length < 40) names += names ? `, ${name}` : name;
 	}
 	return `an object {${names}}`;
 }
@@ -37,7 +32,12 @@ export function isNumber(value: unknown): value is number {
 
 export function checkNumber(name: string, value: number, min: number, max: number, unit?: string): number {
 	if (+value !== value || value < min || value > max)
-		refuse(name, value, `a number from ${min} to ${max}${unit ? ` ${unit}` : ""}`, isNumber(value) ? RangeError : TypeError);
+		refuse(
+			name,
+			value,
+			`a number from ${min} to ${max}${unit ? ` ${unit}` : ""}`,
+			isNumber(value) ? RangeError : TypeError,
+		);
 	return value;
 }
 
@@ -48,24 +48,20 @@ export function checkInteger(name: string, value: number | undefined, min: numbe
 }
 
 export function checkBoolean(name: string, value: unknown): boolean {
-	if (value !== true && value !== false)
-		refuse(name, value, "true or false");
+	if (value !== true && value !== false) refuse(name, value, "true or false");
 	return value;
 }
 
 export function checkObject(name: string, value: unknown): void {
-	if (Object(value) !== value)
-		refuse(name, value, "an object");
+	if (Object(value) !== value) refuse(name, value, "an object");
 }
 
 /** A callback that may be left out. */
 export function checkCallback(name: string, value: unknown): void {
-	if (value && typeof value !== "function")
-		refuse(name, value, "a function");
+	if (value && typeof value !== "function") refuse(name, value, "a function");
 }
 
 export function checkOneOf<T>(name: string, value: T, allowed: readonly T[]): T {
-	if (allowed.indexOf(value) < 0)
-		refuse(name, value, allowed.join(" or "), RangeError);
+	if (allowed.indexOf(value) < 0) refuse(name, value, allowed.join(" or "), RangeError);
 	return value;
 }

@@ -1,6 +1,8 @@
 import { checkInteger, checkNumber, isNumber, refuse } from "./check";
 
-/** An exponent from 0.01 to 100, or a table of 2 to 256 PWM values of 0 to 255, which is spread evenly over the levels. */
+/**
+ * An exponent from 0.01 to 100, or a table of 2 to 256 PWM values of 0 to 255, which is spread evenly over the levels.
+ */
 export type Gamma = number | readonly number[] | Uint8Array;
 
 /** Never changed once made, so drivers share one. */
@@ -12,8 +14,7 @@ export interface Curve {
 
 function curveOfExponent(exponent: number): Curve {
 	const duties = new Uint8Array(256);
-	for (let level = 1; level < 256; level++)
-		duties[level] = Math.max(1, Math.round(255 * (level / 255) ** exponent));
+	for (let level = 1; level < 256; level++) duties[level] = Math.max(1, Math.round(255 * (level / 255) ** exponent));
 	return { duties, exponent };
 }
 
@@ -21,7 +22,9 @@ function curveOfTable(table: Uint8Array): Curve {
 	const duties = new Uint8Array(256 + table.length);
 	duties.set(table, 256);
 	for (let level = 0; level < 256; level++) {
-		const place = level * (table.length - 1) / 255, below = table[Math.floor(place)], above = table[Math.ceil(place)];
+		const place = (level * (table.length - 1)) / 255;
+		const below = table[Math.floor(place)];
+		const above = table[Math.ceil(place)];
 		duties[level] = Math.round(below + (above - below) * (place % 1));
 	}
 	return { duties };
@@ -31,15 +34,12 @@ function curveOfTable(table: Uint8Array): Curve {
 export const DEFAULT_CURVE: Curve = Object.freeze(curveOfExponent(1.8));
 
 export function curveOf(gamma: Gamma): Curve {
-	if (gamma === DEFAULT_CURVE.exponent)
-		return DEFAULT_CURVE;
-	if (isNumber(gamma))
-		return curveOfExponent(checkNumber("gamma", gamma, 0.01, 100));
+	if (gamma === DEFAULT_CURVE.exponent) return DEFAULT_CURVE;
+	if (isNumber(gamma)) return curveOfExponent(checkNumber("gamma", gamma, 0.01, 100));
 	if (!Array.isArray(gamma) && !ArrayBuffer.isView(gamma))
 		refuse("gamma", gamma, "an exponent from 0.01 to 100, or a table of duties");
 	const table = new Uint8Array(checkInteger("gamma.length", gamma.length, 2, 256));
-	for (let i = 0; i < table.length; i++)
-		table[i] = checkInteger("a duty in gamma", gamma[i], 0, 255);
+	for (let i = 0; i < table.length; i++) table[i] = checkInteger("a duty in gamma", gamma[i], 0, 255);
 	return curveOfTable(table);
 }
 

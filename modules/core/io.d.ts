@@ -3,7 +3,10 @@
 /** An ECMA-419 IO class, such as `device.io.I2C` or `device.io.Digital`. */
 export type IOClass = abstract new (options: never) => object;
 
-/** The options that open a bus, such as `device.I2C.default`. Those not listed here, such as the pins, go to the IO class. */
+/**
+ * The options that open a bus, such as `device.I2C.default`. Those not listed here, such as the pins, go to the IO
+ * class.
+ */
 export interface Communication {
 	/** The bus's class, such as `device.io.I2C` or `device.io.SPI`. It must be synchronous, and not an `Async` one. */
 	io?: IOClass;

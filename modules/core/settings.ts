@@ -3,7 +3,9 @@
 import { checkBoolean, checkNumber, checkObject, checkOneOf } from "./check";
 import { curveOf, DEFAULT_CURVE, type Curve, type Gamma } from "./curve";
 
-/** A chip's power state. It is dark in "standby", and dark and in the lowest state that its wiring allows in "sleep". */
+/**
+ * A chip's power state. It is dark in "standby", and dark and in the lowest state that its wiring allows in "sleep".
+ */
 export type Power = "on" | "standby" | "sleep";
 
 /** The settings that every driver has. Give them to the constructor or to `configure()`. */
@@ -15,7 +17,10 @@ export interface Settings {
 	 * The default is 1.8, and 1 sends the levels as they are.
 	 */
 	gamma?: Gamma;
-	/** With `true`, dimmed values are rounded up, so that a lit channel stays lit at any brightness above 0. The default is `false`. */
+	/**
+	 * With `true`, dimmed values are rounded up, so that a lit channel stays lit at any brightness above 0. The default
+	 * is `false`.
+	 */
 	roundUp?: boolean;
 	/**
 	 * "on" (the default), "standby" (dark), or "sleep" (dark, and with the least current that the wiring allows).
@@ -24,21 +29,23 @@ export interface Settings {
 	power?: Power;
 }
 
-export const ON = "on", STANDBY = "standby", SLEEP = "sleep";
+export const ON = "on";
+export const STANDBY = "standby";
+export const SLEEP = "sleep";
 
-const OPTIONS = "options", BRIGHTNESS = "brightness", ROUND_UP = "roundUp", POWER = "power";
+const OPTIONS = "options";
+const BRIGHTNESS = "brightness";
+const ROUND_UP = "roundUp";
+const POWER = "power";
 const POWERS: readonly Power[] = Object.freeze([ON, STANDBY, SLEEP]);
 
 /** Checks them all, and returns the curve if they name a gamma. */
 export function checkSettings(settings: Settings): Curve | undefined {
 	checkObject(OPTIONS, settings);
 	const { brightness, gamma, roundUp, power } = settings;
-	if (brightness !== undefined)
-		checkNumber(BRIGHTNESS, brightness, 0, 1);
-	if (roundUp !== undefined)
-		checkBoolean(ROUND_UP, roundUp);
-	if (power !== undefined)
-		checkOneOf(POWER, power, POWERS);
+	if (brightness !== undefined) checkNumber(BRIGHTNESS, brightness, 0, 1);
+	if (roundUp !== undefined) checkBoolean(ROUND_UP, roundUp);
+	if (power !== undefined) checkOneOf(POWER, power, POWERS);
 	return gamma === undefined ? undefined : curveOf(gamma);
 }
 
@@ -50,7 +57,10 @@ export interface Initial extends Required<Omit<Settings, "gamma">> {
 const DEFAULTS: Initial = Object.freeze({ brightness: 1, roundUp: false, power: ON, curve: DEFAULT_CURVE });
 
 export function initialOf(options: Settings): Initial {
-	const curve = checkSettings(options) ?? DEFAULTS.curve, { brightness = 1, roundUp = false, power = ON } = options;
+	const curve = checkSettings(options) ?? DEFAULTS.curve;
+	const { brightness = 1, roundUp = false, power = ON } = options;
 	// The defaults are in ROM.
-	return curve === DEFAULTS.curve && brightness === 1 && !roundUp && power === ON ? DEFAULTS : { brightness, roundUp, power, curve };
+	return curve === DEFAULTS.curve && brightness === 1 && !roundUp && power === ON
+		? DEFAULTS
+		: { brightness, roundUp, power, curve };
 }

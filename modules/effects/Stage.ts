@@ -4,27 +4,40 @@ import { fillLEDs } from "embedded:peripheral/LED/effects/loops";
 import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
-export const WHITE = 0xFFFFFF;
+export const WHITE = 0xffffff;
 
-const COLOR = "color", INDEX = "index";
+const COLOR = "color";
+const INDEX = "index";
 
 /** The setting that every effect which draws has. */
 export interface Settings {
-	/** The indexes of the LEDs that the effect draws on, by default all. It leaves the others alone. An index that is listed twice counts once. */
+	/**
+	 * The indexes of the LEDs that the effect draws on, by default all. It leaves the others alone. An index that is
+	 * listed twice counts once.
+	 */
 	leds?: ArrayLike<number>;
 }
 
 /** The point that an effect spreads from or turns round. */
 export interface Center {
-	/** The centre's position from the left, in the unit of the layout's `x`. The default is the middle of the effect's LEDs. */
+	/**
+	 * The centre's position from the left, in the unit of the layout's `x`. The default is the middle of the effect's
+	 * LEDs.
+	 */
 	x?: number;
-	/** The centre's position from the top, in the unit of the layout's `y`. The default is the middle of the effect's LEDs. */
+	/**
+	 * The centre's position from the top, in the unit of the layout's `y`. The default is the middle of the effect's
+	 * LEDs.
+	 */
 	y?: number;
 }
 
 /** An effect that is dark until you call its `fire()`, as on a key press. */
 export interface Reaction extends Effect {
-	/** Sets the effect off at the LED with that index, from the next frame on. `color` is 0xRRGGBB, by default the effect's own. */
+	/**
+	 * Sets the effect off at the LED with that index, from the next frame on. `color` is 0xRRGGBB, by default the
+	 * effect's own.
+	 */
 	fire(index: number, color?: number): void;
 }
 
@@ -49,23 +62,20 @@ export function checkTime(name: string, ms: number, least = 1): number {
 }
 
 export function checkPalette(palette: ArrayLike<number>): Int32Array {
-	if (!Array.isArray(palette) && !ArrayBuffer.isView(palette))
-		refuse("palette", palette, "an array of colours");
+	if (!Array.isArray(palette) && !ArrayBuffer.isView(palette)) refuse("palette", palette, "an array of colours");
 	checkInteger("palette.length", palette.length, 1, 256);
 	return Int32Array.from(palette, (color, i) => checkColor(color, `palette[${i}]`));
 }
 
 /** The indexes in their order. One that is listed twice counts once, or an effect would move it on twice in a frame. */
 function checkLEDs(leds: ArrayLike<number>, length: number): Uint16Array {
-	if (!Array.isArray(leds) && !ArrayBuffer.isView(leds))
-		refuse("leds", leds, "an array of LED indexes");
+	if (!Array.isArray(leds) && !ArrayBuffer.isView(leds)) refuse("leds", leds, "an array of LED indexes");
 	const isListed = new Uint8Array(length);
 	const listed = new Uint16Array(leds.length);
 	let count = 0;
 	for (let i = 0; i < listed.length; i++) {
 		const led = checkInteger("an index in leds", leds[i], 0, length - 1);
-		if (isListed[led])
-			continue;
+		if (isListed[led]) continue;
 		isListed[led] = 1;
 		listed[count] = led;
 		count++;
@@ -85,12 +95,15 @@ export default class Stage {
 
 	constructor(pixels: Canvas, leds?: ArrayLike<number>) {
 		if (isNumber(pixels))
-			throw new TypeError(`pixels must be a Pixels, not the time ${pixels}: start what the function returns, as in animation.start(rainbow(pixels))`);
+			throw new TypeError(
+				`pixels must be a Pixels, not the time ${pixels}: start what the function returns, as in animation.start(rainbow(pixels))`,
+			);
 		this.surface = Canvas.surfaceOf(pixels);
 		this.colors = this.surface.colors;
 		const length = this.colors.length;
 		this.leds = leds === undefined ? new Uint16Array(length) : checkLEDs(leds, length);
-		let start = length, end = 0;
+		let start = length;
+		let end = 0;
 		for (let i = 0, count = this.leds.length; i < count; i++) {
 			const led = leds ? this.leds[i] : i;
 			this.leds[i] = led;
@@ -126,7 +139,9 @@ export default class Stage {
 
 	/** `center`, with the middle of the LEDs for what it lacks. Without positions, the LEDs stand in a row. */
 	centerOf({ x, y }: Center): Required<Center> {
-		const { leds } = this, layout = this.surface.layout, each = new Float64Array(leds.length);
+		const { leds } = this;
+		const layout = this.surface.layout;
+		const each = new Float64Array(leds.length);
 		return {
 			x: checkNumber("x", x ?? middle(each.map((_, i) => layout[leds[i]].x ?? leds[i])), -1e9, 1e9),
 			y: checkNumber("y", y ?? middle(each.map((_, i) => layout[leds[i]].y ?? 0)), -1e9, 1e9),
@@ -138,9 +153,12 @@ export default class Stage {
 	 * A plain array, `from` or a spread would take a slot for each LED, and a large layout has more than a device.
 	 */
 	measure({ x: left, y: top }: Required<Center>, measure: (x: number, y: number) => number): Float64Array {
-		const { leds } = this, layout = this.surface.layout, values = new Float64Array(leds.length);
+		const { leds } = this;
+		const layout = this.surface.layout;
+		const values = new Float64Array(leds.length);
 		for (let i = 0, count = leds.length; i < count; i++) {
-			const led = leds[i], { x = led, y = 0 } = layout[led];
+			const led = leds[i];
+			const { x = led, y = 0 } = layout[led];
 			values[i] = measure(x - left, y - top);
 		}
 		return values;
@@ -149,8 +167,9 @@ export default class Stage {
 
 export const distance = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 
-export function rangeOf(values: Float64Array): { least: number, most: number } {
-	let least = Infinity, most = -Infinity;
+export function rangeOf(values: Float64Array): { least: number; most: number } {
+	let least = Infinity;
+	let most = -Infinity;
 	for (let i = 0, count = values.length; i < count; i++) {
 		const value = values[i];
 		least = value < least ? value : least;

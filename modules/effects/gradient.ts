@@ -2,12 +2,22 @@ import type { Effect } from "embedded:peripheral/LED/Animation";
 import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkBoolean, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
 import { turnWheel, turnWheelSmoothly } from "embedded:peripheral/LED/effects/loops";
-import Stage, { checkPalette, checkTime, distance, rangeOf, type Center, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, {
+	checkPalette,
+	checkTime,
+	distance,
+	rangeOf,
+	type Center,
+	type Settings,
+} from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { hsb, mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
 const FIGURES = Object.freeze(["across", "down", "diagonal", "outward", "around", "spiral"] as const);
-/** The way that a gradient runs: straight across, down or diagonally, or outward from, around or in a spiral about a centre. */
+/**
+ * The way that a gradient runs: straight across, down or diagonally, or outward from, around or in a spiral about a
+ * centre.
+ */
 export type Figure = (typeof FIGURES)[number];
 
 const HUES = new Int32Array(360).map((_, hue) => hsb(hue, 1000, 1000));
@@ -18,16 +28,25 @@ const LONGEST_STEP = 40;
 
 /** The settings of `gradient()`. */
 interface GradientSettings extends Settings, Center {
-	/** 1 to 256 colours, 0xRRGGBB, which blend into one another, and the last into the first. The default is all the hues. */
+	/**
+	 * 1 to 256 colours, 0xRRGGBB, which blend into one another, and the last into the first. The default is all the
+	 * hues.
+	 */
 	palette?: ArrayLike<number>;
 	/**
-	 * The way that the colours run: "across" (the default), "down" or "diagonal", or about the centre `x` and `y`, "outward", "around" or
-	 * "spiral".
+	 * The way that the colours run: "across" (the default), "down" or "diagonal", or about the centre `x` and `y`,
+	 * "outward", "around" or "spiral".
 	 */
 	along?: Figure;
-	/** How many times the palette fits over the LEDs, from 0 to 100. The default is 1. At 0 all LEDs change colour together. */
+	/**
+	 * How many times the palette fits over the LEDs, from 0 to 100. The default is 1. At 0 all LEDs change colour
+	 * together.
+	 */
 	repeat?: number;
-	/** The time in which an LED goes through the whole palette, in ms, from 1 to 86,400,000. The default is 4000. `Infinity` stands still. */
+	/**
+	 * The time in which an LED goes through the whole palette, in ms, from 1 to 86,400,000. The default is 4000.
+	 * `Infinity` stands still.
+	 */
 	period?: number;
 	/** With `true`, the colours move the other way. The default is `false`. */
 	reverse?: boolean;
@@ -44,18 +63,18 @@ function gradientOn(stage: Stage, settings: GradientSettings): Effect {
 	checkOneOf("along", along, FIGURES);
 	checkNumber("repeat", repeat, 0, 100);
 	checkBoolean("reverse", reverse);
-	if (period !== Infinity)
-		checkTime("period", period);
-	const wheel = palette === undefined ? HUES : blend(checkPalette(palette)), size = wheel.length, offsets = new Uint16Array(leds.length);
+	if (period !== Infinity) checkTime("period", period);
+	const wheel = palette === undefined ? HUES : blend(checkPalette(palette));
+	const size = wheel.length;
+	const offsets = new Uint16Array(leds.length);
 	const shares = sharesAlong(along, stage, stage.centerOf(settings));
-	for (let i = 0, count = shares.length; i < count; i++)
-		offsets[i] = (shares[i] * repeat * size + 0.5 | 0) % size;
+	for (let i = 0, count = shares.length; i < count; i++) offsets[i] = ((shares[i] * repeat * size + 0.5) | 0) % size;
 
 	const isSlow = period > size * LONGEST_STEP && period < Infinity;
 	const turn = isSlow ? turnWheelSmoothly : turnWheel;
 	const round = isSlow ? 256 * size : size;
 	return periodic(time => {
-		const moved = time % period * round / period | 0;
+		const moved = (((time % period) * round) / period) | 0;
 		turn(colors, leds, offsets, wheel, reverse ? round + moved : round - moved);
 		stage.markDrawn();
 	});
@@ -63,7 +82,10 @@ function gradientOn(stage: Stage, settings: GradientSettings): Effect {
 
 /** The settings of `rainbow()`. */
 interface RainbowSettings extends Settings {
-	/** The time in which an LED goes through all the hues, in ms, from 1 to 86,400,000. The default is 4000. `Infinity` stands still. */
+	/**
+	 * The time in which an LED goes through all the hues, in ms, from 1 to 86,400,000. The default is 4000. `Infinity`
+	 * stands still.
+	 */
 	period?: number;
 }
 
@@ -75,11 +97,15 @@ export function rainbow(pixels: Canvas, { period = 4000, leds }: RainbowSettings
 }
 
 function blend(palette: Int32Array): Int32Array {
-	const count = palette.length, perColor = Math.ceil(STEPS / count) | 0, wheel = new Int32Array(count * perColor), stride = 0x10000 / perColor | 0;
+	const count = palette.length;
+	const perColor = Math.ceil(STEPS / count) | 0;
+	const wheel = new Int32Array(count * perColor);
+	const stride = (0x10000 / perColor) | 0;
 	for (let i = 0; i < count; i++) {
-		const from = palette[i], to = palette[(i + 1) % count];
+		const from = palette[i];
+		const to = palette[(i + 1) % count];
 		for (let step = 0; step < perColor; step++)
-			wheel[i * perColor + step] = mixIn256(from, to, step * stride + 128 >> 8);
+			wheel[i * perColor + step] = mixIn256(from, to, (step * stride + 128) >> 8);
 	}
 	return wheel;
 }
@@ -106,6 +132,7 @@ function sharesAlong(figure: Figure, stage: Stage, center: Required<Center>): Fl
 }
 
 function stretch(values: Float64Array): Float64Array {
-	const { least, most } = rangeOf(values), scale = 1 / (most - least || 1);
+	const { least, most } = rangeOf(values);
+	const scale = 1 / (most - least || 1);
 	return values.map(value => (value - least) * scale);
 }

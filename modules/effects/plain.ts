@@ -1,7 +1,13 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { endingAt, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { mixLEDs } from "embedded:peripheral/LED/effects/loops";
-import Stage, { checkColor, checkTime, WHITE, type Colored, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, {
+	checkColor,
+	checkTime,
+	WHITE,
+	type Colored,
+	type Settings,
+} from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 
 /** The settings of `blink()`. */
@@ -12,11 +18,17 @@ interface BlinkSettings extends Settings {
 	period?: number;
 }
 
-/** Returns an effect that lights the LEDs for the first half of each `period` and darkens them for the second, over and over. */
+/**
+ * Returns an effect that lights the LEDs for the first half of each `period` and darkens them for the second, over and
+ * over.
+ */
 export function blink(pixels: Canvas, { color = WHITE, period = 1000, leds }: BlinkSettings = {}): Effect & Colored {
 	const stage = new Stage(pixels, leds);
 	checkTime("period", period);
-	return stage.withColor(color, periodic(time => stage.fill(time % period < period / 2 ? stage.color : 0)));
+	return stage.withColor(
+		color,
+		periodic(time => stage.fill(time % period < period / 2 ? stage.color : 0)),
+	);
 }
 
 /** The settings of `fade()`. */
@@ -29,21 +41,27 @@ interface FadeSettings extends Settings {
 
 /** Returns an effect that fades from whatever is drawn at its first frame to one colour, and then ends. */
 export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen }: FadeSettings = {}): Effect {
-	const stage = new Stage(pixels, chosen), { colors, leds } = stage, start = colors.slice();
+	const stage = new Stage(pixels, chosen);
+	const { colors, leds } = stage;
+	const start = colors.slice();
 	const end = colors.slice().fill(checkColor(color));
 	checkTime("duration", duration);
 	let began: number | undefined;
-	return endingAt(() => duration, frameTime => {
-		if (!frameTime || began === undefined || frameTime < began && began > 0) {
-			start.set(colors);
-			// On the clock of an animation that has run for a while, it would be over before it showed.
-			began = frameTime < duration ? 0 : frameTime;
-		}
-		const time = frameTime - began, share = time < duration ? 256 * time / duration + 0.5 | 0 : 256;
-		mixLEDs(colors, leds, start, end, share);
-		stage.markDrawn();
-		return time >= duration;
-	});
+	return endingAt(
+		() => duration,
+		frameTime => {
+			if (!frameTime || began === undefined || (frameTime < began && began > 0)) {
+				start.set(colors);
+				// On the clock of an animation that has run for a while, it would be over before it showed.
+				began = frameTime < duration ? 0 : frameTime;
+			}
+			const time = frameTime - began;
+			const share = time < duration ? ((256 * time) / duration + 0.5) | 0 : 256;
+			mixLEDs(colors, leds, start, end, share);
+			stage.markDrawn();
+			return time >= duration;
+		},
+	);
 }
 
 /** The settings of `walk()`. */
@@ -56,11 +74,14 @@ interface WalkSettings extends Settings {
 export function walk(pixels: Canvas, { step = 300, leds }: WalkSettings = {}): Effect {
 	const stage = new Stage(pixels, leds);
 	checkTime("step", step);
-	return endingAt(() => 3 * stage.leds.length * step, time => {
-		const count = Math.floor(time / step), ended = count >= 3 * stage.leds.length;
-		stage.fill(0);
-		if (!ended)
-			pixels.setPixel(stage.leds[count / 3 | 0], 0xFF0000 >> count % 3 * 8);
-		return ended;
-	});
+	return endingAt(
+		() => 3 * stage.leds.length * step,
+		time => {
+			const count = Math.floor(time / step);
+			const ended = count >= 3 * stage.leds.length;
+			stage.fill(0);
+			if (!ended) pixels.setPixel(stage.leds[(count / 3) | 0], 0xff0000 >> ((count % 3) * 8));
+			return ended;
+		},
+	);
 }

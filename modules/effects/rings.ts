@@ -1,11 +1,22 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { addRing, drawRing, fillLEDs, measureDistances } from "embedded:peripheral/LED/effects/loops";
-import Stage, { checkColor, checkTime, distance, rangeOf, WHITE, type Center, type Colored, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, {
+	checkColor,
+	checkTime,
+	distance,
+	rangeOf,
+	WHITE,
+	type Center,
+	type Colored,
+	type Reaction,
+	type Settings,
+} from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 
 // Distances are integers, scaled so that the farthest LED is at REACH. A ring fades out over WIDTH to either side.
-const REACH = 1024, WIDTH = 256;
+const REACH = 1024;
+const WIDTH = 256;
 
 /** How many splashes can run at a time. One more takes the place of the oldest. */
 const SPLASHES = 8;
@@ -20,15 +31,27 @@ interface RippleSettings extends Settings, Center {
 
 /** Returns an effect in which a ring spreads from a centre until it has left the LEDs, over and over. */
 export function ripple(pixels: Canvas, settings: RippleSettings = {}): Effect & Colored {
-	const { color = WHITE, period = 1500 } = settings, stage = new Stage(pixels, settings.leds), { colors, leds } = stage;
+	const { color = WHITE, period = 1500 } = settings;
+	const stage = new Stage(pixels, settings.leds);
+	const { colors, leds } = stage;
 	checkTime("period", period);
-	const exact = stage.measure(stage.centerOf(settings), distance), scale = REACH / (rangeOf(exact).most || 1), distances = new Uint16Array(leds.length);
-	for (let i = 0, count = leds.length; i < count; i++)
-		distances[i] = exact[i] * scale + 0.5;
-	return stage.withColor(color, periodic(time => {
-		drawRing(colors, leds, distances, (time % period * (REACH + 2 * WIDTH) / period + 0.5 | 0) - WIDTH, stage.color);
-		stage.markDrawn();
-	}));
+	const exact = stage.measure(stage.centerOf(settings), distance);
+	const scale = REACH / (rangeOf(exact).most || 1);
+	const distances = new Uint16Array(leds.length);
+	for (let i = 0, count = leds.length; i < count; i++) distances[i] = exact[i] * scale + 0.5;
+	return stage.withColor(
+		color,
+		periodic(time => {
+			drawRing(
+				colors,
+				leds,
+				distances,
+				((((time % period) * (REACH + 2 * WIDTH)) / period + 0.5) | 0) - WIDTH,
+				stage.color,
+			);
+			stage.markDrawn();
+		}),
+	);
 }
 
 interface Splash {
@@ -40,10 +63,15 @@ interface Splash {
 }
 
 /** A byte for each place, from the middle. By their scale the layout's diagonal is 255, so a distance is a byte too. */
-function placesOf(stage: Stage): { across: Int8Array, down: Int8Array } {
-	const center = stage.centerOf({}), xs = stage.measure(center, x => x), ys = stage.measure(center, (_, y) => y);
+function placesOf(stage: Stage): { across: Int8Array; down: Int8Array } {
+	const center = stage.centerOf({});
+	const xs = stage.measure(center, x => x);
+	const ys = stage.measure(center, (_, y) => y);
 	const scale = 127.5 / (Math.hypot(rangeOf(xs).most, rangeOf(ys).most) || 1);
-	return { across: new Int8Array(xs.length).map((_, i) => xs[i] * scale), down: new Int8Array(ys.length).map((_, i) => ys[i] * scale) };
+	return {
+		across: new Int8Array(xs.length).map((_, i) => xs[i] * scale),
+		down: new Int8Array(ys.length).map((_, i) => ys[i] * scale),
+	};
 }
 
 /** The settings of `splash()`. */
@@ -58,11 +86,20 @@ interface SplashSettings extends Settings {
  * Returns an effect in which each `fire(index)` sends one ring out from that LED.
  * Up to eight rings show at a time, and a ninth replaces the oldest.
  */
-export function splash(pixels: Canvas, { color = WHITE, duration = 1000, leds: chosen }: SplashSettings = {}): Reaction & Colored {
-	const stage = new Stage(pixels, chosen), { colors, leds } = stage, count = leds.length;
+export function splash(
+	pixels: Canvas,
+	{ color = WHITE, duration = 1000, leds: chosen }: SplashSettings = {},
+): Reaction & Colored {
+	const stage = new Stage(pixels, chosen);
+	const { colors, leds } = stage;
+	const count = leds.length;
 	checkTime("duration", duration);
 	const { across, down } = placesOf(new Stage(pixels));
-	const splashes = Array.from({ length: SPLASHES }, (): Splash => ({ color: undefined, start: -Infinity, distances: new Uint8Array(count) }));
+	const splashes = Array.from({ length: SPLASHES }, (): Splash => ({
+		color: undefined,
+		start: -Infinity,
+		distances: new Uint8Array(count),
+	}));
 	const strengths = new Uint16Array(count);
 	let oldest = 0;
 
@@ -71,20 +108,28 @@ export function splash(pixels: Canvas, { color = WHITE, duration = 1000, leds: c
 		fillLEDs(colors, leds, 0);
 		for (let i = 0; i < SPLASHES; i++) {
 			const each = splashes[i];
-			if (isNaN(each.start))
-				each.start = time;
+			if (isNaN(each.start)) each.start = time;
 			const age = time - each.start;
-			// From a corner the way is twice as far as a ripple's from the middle, so by this scale the ring is half as wide.
+			// From a corner the way is twice as far as a ripple's from the middle, so by this scale the ring is half as
+			// wide.
 			if (age >= 0 && age < duration)
-				addRing(colors, leds, each.distances, strengths, age * (REACH + WIDTH / 2) / duration | 0, each.color ?? stage.color);
-			else
-				each.start = -Infinity;
+				addRing(
+					colors,
+					leds,
+					each.distances,
+					strengths,
+					((age * (REACH + WIDTH / 2)) / duration) | 0,
+					each.color ?? stage.color,
+				);
+			else each.start = -Infinity;
 		}
 		stage.markDrawn();
 	}
 
 	function fire(index: number, ownColor?: number): void {
-		const x = across[stage.checkIndex(index)], y = down[index], each = splashes[oldest];
+		const x = across[stage.checkIndex(index)];
+		const y = down[index];
+		const each = splashes[oldest];
 		each.color = ownColor === undefined ? undefined : checkColor(ownColor);
 		each.start = NaN;
 		measureDistances(each.distances, leds, across, down, x, y);

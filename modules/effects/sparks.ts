@@ -2,14 +2,23 @@ import type { Effect } from "embedded:peripheral/LED/Animation";
 import { hasGoneBack, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkNumber } from "embedded:peripheral/LED/core/check";
 import { drawFlashes, drawTwinkles } from "embedded:peripheral/LED/effects/loops";
-import Stage, { checkColor, checkPalette, checkTime, WHITE, type Colored, type Reaction, type Settings } from "embedded:peripheral/LED/effects/Stage";
+import Stage, {
+	checkColor,
+	checkPalette,
+	checkTime,
+	WHITE,
+	type Colored,
+	type Reaction,
+	type Settings,
+} from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 
 /** The bytes 0 to 255, shuffled at preload. Looking one up is several times faster than Math.random. */
 const NOISE = new Uint8Array(256).map((_, i) => i);
 for (let i = 255, seed = 1; i > 0; i--) {
-	seed = seed * 16807 % 0x7FFFFFFF;
-	const other = seed % (i + 1), byte = NOISE[i];
+	seed = (seed * 16807) % 0x7fffffff;
+	const other = seed % (i + 1);
+	const byte = NOISE[i];
 	NOISE[i] = NOISE[other];
 	NOISE[other] = byte;
 }
@@ -22,22 +31,37 @@ interface TwinkleSettings extends Settings {
 	duration?: number;
 	/** The fraction of the LEDs that twinkle at a time, from 0 to 1. The default is 0.3. */
 	density?: number;
-	/** The fraction of `duration` in which an LED brightens, from 0 to 1. The default, 0.5, looks like stars, and 0 looks like rain. */
+	/**
+	 * The fraction of `duration` in which an LED brightens, from 0 to 1. The default, 0.5, looks like stars, and 0
+	 * looks like rain.
+	 */
 	rise?: number;
 }
 
-/** Returns an effect in which LEDs light and fade without end, in an order that looks random and is the same in every run. */
-export function twinkle(pixels: Canvas, { palette = [WHITE], duration = 1000, density = 0.3, rise = 0.5, leds: chosen }: TwinkleSettings = {}): Effect {
-	const stage = new Stage(pixels, chosen), { colors, leds } = stage, choices = checkPalette(palette);
+/**
+ * Returns an effect in which LEDs light and fade without end, in an order that looks random and is the same in every
+ * run.
+ */
+export function twinkle(
+	pixels: Canvas,
+	{ palette = [WHITE], duration = 1000, density = 0.3, rise = 0.5, leds: chosen }: TwinkleSettings = {},
+): Effect {
+	const stage = new Stage(pixels, chosen);
+	const { colors, leds } = stage;
+	const choices = checkPalette(palette);
 	checkTime("duration", duration);
-	const chance = checkNumber("density", density, 0, 1) * 256 + 0.5 | 0, peak = checkNumber("rise", rise, 0, 1) * 256 + 0.5 | 0;
+	const chance = (checkNumber("density", density, 0, 1) * 256 + 0.5) | 0;
+	const peak = (checkNumber("rise", rise, 0, 1) * 256 + 0.5) | 0;
 	return periodic(time => {
-		drawTwinkles(colors, leds, NOISE, choices, time * 256 / duration & 0xFFFF, chance, peak);
+		drawTwinkles(colors, leds, NOISE, choices, ((time * 256) / duration) & 0xffff, chance, peak);
 		stage.markDrawn();
 	});
 }
 
-const enum Age { FIRED = -1, OVER = -2 }
+const enum Age {
+	FIRED = -1,
+	OVER = -2,
+}
 
 /** The settings of `flash()`. */
 interface FlashSettings extends Settings {
@@ -47,18 +71,34 @@ interface FlashSettings extends Settings {
 	duration?: number;
 }
 
-/** Returns an effect in which each `fire(index)` lights that LED, which then fades out. Any number of LEDs can flash at a time. */
-export function flash(pixels: Canvas, { color = WHITE, duration = 500, leds: chosen }: FlashSettings = {}): Reaction & Colored {
-	const stage = new Stage(pixels, chosen), { colors, leds } = stage;
+/**
+ * Returns an effect in which each `fire(index)` lights that LED, which then fades out. Any number of LEDs can flash at
+ * a time.
+ */
+export function flash(
+	pixels: Canvas,
+	{ color = WHITE, duration = 500, leds: chosen }: FlashSettings = {},
+): Reaction & Colored {
+	const stage = new Stage(pixels, chosen);
+	const { colors, leds } = stage;
 	checkTime("duration", duration);
 	// For each LED of the layout: the colour of its flash, or -1 for the effect's, and how many ms old that is.
-	const fired = new Int32Array(colors.length), ages = new Int32Array(colors.length).fill(Age.OVER);
+	const fired = new Int32Array(colors.length);
+	const ages = new Int32Array(colors.length).fill(Age.OVER);
 	let before = 0;
 
 	function effect(time: number): void {
 		// A time that goes back ends them all.
 		const passed = hasGoneBack(time, before) ? duration : Math.max(0, Math.floor(time) - Math.floor(before));
-		drawFlashes(colors, leds, fired, ages, passed < duration ? passed | 0 : Math.ceil(duration), duration, stage.color);
+		drawFlashes(
+			colors,
+			leds,
+			fired,
+			ages,
+			passed < duration ? passed | 0 : Math.ceil(duration),
+			duration,
+			stage.color,
+		);
 		before = time;
 		stage.markDrawn();
 	}

@@ -1,7 +1,15 @@
 // Effects that are made of others. Each gives its parts a time of their own, and runs again when its own starts again.
 
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { drawPart, endingAt, endOf, hasGoneBack, lengthOf, rewind, type Ending } from "embedded:peripheral/LED/Animation/ending";
+import {
+	drawPart,
+	endingAt,
+	endOf,
+	hasGoneBack,
+	lengthOf,
+	rewind,
+	type Ending,
+} from "embedded:peripheral/LED/Animation/ending";
 import { checkInteger, refuse } from "embedded:peripheral/LED/core/check";
 import { mixLEDs, unmixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkTime, type Settings } from "embedded:peripheral/LED/effects/Stage";
@@ -11,23 +19,24 @@ import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 const MOST_CAUGHT_UP = 128;
 
 function checkEffect(name: string, effect: Effect): void {
-	if (typeof effect !== "function")
-		refuse(name, effect, "an effect, such as rainbow(pixels)");
+	if (typeof effect !== "function") refuse(name, effect, "an effect, such as rainbow(pixels)");
 }
 
 /**
  * Gives `draw` the time since its first frame. A frame is a first one again after a rewind, if its time has gone back,
  * or if it is 0 after the effect has ended.
  */
-function withOwnTime(endTime: () => number, draw: (time: number, isFirst: boolean, isLast: boolean) => boolean): Ending {
+function withOwnTime(
+	endTime: () => number,
+	draw: (time: number, isFirst: boolean, isLast: boolean) => boolean,
+): Ending {
 	let began = 0;
 	let latest = Infinity;
 	let ended = false;
 
 	function drawFrame(time: number, isLast: boolean): boolean {
 		const isFirst = hasGoneBack(time, latest) || (time === 0 && ended);
-		if (isFirst)
-			began = time;
+		if (isFirst) began = time;
 		latest = time;
 		ended = draw(time > began ? time - began : 0, isFirst, isLast);
 		return ended;
@@ -43,15 +52,14 @@ function withOwnTime(endTime: () => number, draw: (time: number, isFirst: boolea
 
 /** How long `count` parts take, going round `effects`. It is NaN if one of them cannot tell. */
 function lengthOfTurns(effects: readonly Effect[], count: number): number {
-	if (count === 0 || count === Infinity)
-		return count;
+	if (count === 0 || count === Infinity) return count;
 	const round = effects.reduce((sum, effect) => sum + lengthOf(effect), 0);
-	return round * count / effects.length;
+	return (round * count) / effects.length;
 }
 
 /**
- * Runs `count` parts, going round `effects`. Each part has its first frame, at time 0, in the frame in which the one before
- * it ended. Its later times count from when that one really ended, so that the whole keeps time.
+ * Runs `count` parts, going round `effects`. Each part has its first frame, at time 0, in the frame in which the one
+ * before it ended. Its later times count from when that one really ended, so that the whole keeps time.
  */
 function inTurn(effects: readonly Effect[], count: number): Effect {
 	let length = lengthOfTurns(effects, count);
@@ -72,19 +80,16 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 			const elapsed = time - partStart;
 			// Where a `during` stops the whole, no new round begins, and no part that takes time.
 			const startsAtTheStop = isLast && !hasPartBegun && time > 0 && elapsed <= 0;
-			if (startsAtTheStop && (index === 0 || lengthOf(part) > 0))
-				break;
+			if (startsAtTheStop && (index === 0 || lengthOf(part) > 0)) break;
 
 			const partTime = hasPartBegun && elapsed > 0 ? elapsed : 0;
 			const isBehind = partTime < elapsed;
-			if (!hasPartBegun)
-				rewind(part);
+			if (!hasPartBegun) rewind(part);
 			hasPartBegun = true;
 			if (!drawPart(part, partTime, isLast && !isBehind)) {
 				// A part that should be over already, or that is stopped in this frame, gets its last frame too.
 				const needsLastFrame = isBehind && (isLast || lengthOf(part) <= elapsed);
-				if (!needsLastFrame || caughtUp === MOST_CAUGHT_UP)
-					break;
+				if (!needsLastFrame || caughtUp === MOST_CAUGHT_UP) break;
 				caughtUp++;
 				continue;
 			}
@@ -99,8 +104,7 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 				break;
 			}
 		}
-		if (partsDone === count)
-			length = partStart;
+		if (partsDone === count) length = partStart;
 		return partsDone === count;
 	}
 
@@ -122,12 +126,13 @@ export function sequence(...effects: Effect[]): Effect {
  */
 export function repeat(effect: Effect, count = Infinity): Effect {
 	checkEffect("effect", effect);
-	return inTurn([effect], count === Infinity ? count : checkInteger("count", count, 0, 0x7FFFFFFF));
+	return inTurn([effect], count === Infinity ? count : checkInteger("count", count, 0, 0x7fffffff));
 }
 
 /**
  * Returns an effect that plays `effect` for `ms` milliseconds, from 0 to 86,400,000, and then ends.
- * If `effect` ends sooner, its last frame stays until then. Otherwise an effect of your own is last called with exactly `ms`.
+ * If `effect` ends sooner, its last frame stays until then. Otherwise an effect of your own is last called with exactly
+ * `ms`.
  */
 export function during(ms: number, effect: Effect): Effect {
 	checkTime("ms", ms, 0);
@@ -136,10 +141,8 @@ export function during(ms: number, effect: Effect): Effect {
 
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
 		const isDue = time >= ms;
-		if (isFirst)
-			rewind(effect);
-		if (isFirst || !isOver)
-			isOver = drawPart(effect, isDue ? ms : time, isDue || isLast) || isDue;
+		if (isFirst) rewind(effect);
+		if (isFirst || !isOver) isOver = drawPart(effect, isDue ? ms : time, isDue || isLast) || isDue;
 		return isDue;
 	}
 
@@ -152,14 +155,25 @@ interface CrossfadeSettings extends Settings {
 	duration?: number;
 }
 
-/** Returns an effect that fades from whatever is drawn at its first frame into `effect`, and then goes on playing `effect`. */
-export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, leds: chosen }: CrossfadeSettings = {}): Effect {
-	const stage = new Stage(pixels, chosen), { colors, leds } = stage;
+/**
+ * Returns an effect that fades from whatever is drawn at its first frame into `effect`, and then goes on playing
+ * `effect`.
+ */
+export function crossfade(
+	pixels: Canvas,
+	effect: Effect,
+	{ duration = 1000, leds: chosen }: CrossfadeSettings = {},
+): Effect {
+	const stage = new Stage(pixels, chosen);
+	const { colors, leds } = stage;
 	checkEffect("effect", effect);
 	checkTime("duration", duration);
 	// What was drawn at first, the effect's own picture, and the mix of the two that was last shown.
-	const start = colors.slice(), own = colors.slice(), shown = colors.slice();
-	let isMixed = false, isOver = false;
+	const start = colors.slice();
+	const own = colors.slice();
+	const shown = colors.slice();
+	let isMixed = false;
+	let isOver = false;
 	let length = Math.max(duration, lengthOf(effect));
 
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
@@ -167,23 +181,19 @@ export function crossfade(pixels: Canvas, effect: Effect, { duration = 1000, led
 		if (isFirst) {
 			start.set(colors);
 			rewind(effect);
-		}
-		else if (isMixed)
-			unmixLEDs(colors, leds, own, shown);
+		} else if (isMixed) unmixLEDs(colors, leds, own, shown);
 		if (isFirst || !isOver) {
 			isOver = drawPart(effect, time, isLast);
-			if (isOver)
-				length = Math.max(duration, endOf(effect, time));
+			if (isOver) length = Math.max(duration, endOf(effect, time));
 		}
 		const wasMixed = isMixed;
 		isMixed = time < duration;
 		if (isMixed) {
 			own.set(colors);
-			mixLEDs(colors, leds, start, own, 256 * time / duration + 0.5 | 0);
+			mixLEDs(colors, leds, start, own, ((256 * time) / duration + 0.5) | 0);
 			shown.set(colors);
 		}
-		if (isMixed || wasMixed)
-			stage.markDrawn();
+		if (isMixed || wasMixed) stage.markDrawn();
 		return isOver && !isMixed;
 	}
 

@@ -5,10 +5,29 @@ export function packColors(this: void, colors: Int32Array, start: number, bytes:
 }
 
 export function paintLevels(
-	this: void, levels: Uint8Array, colors: Int32Array, wiring: Int32Array, driver: number, start: number,
-	end: number, whites?: Uint8Array, balance?: Int32Array, indicators?: Int32Array,
+	this: void,
+	levels: Uint8Array,
+	colors: Int32Array,
+	wiring: Int32Array,
+	driver: number,
+	start: number,
+	end: number,
+	whites?: Uint8Array,
+	balance?: Int32Array,
+	indicators?: Int32Array,
 ): number {
-	return native("xs_led_paintLevels").call(this, levels, colors, wiring, driver, start, end, whites, balance, indicators);
+	return native("xs_led_paintLevels").call(
+		this,
+		levels,
+		colors,
+		wiring,
+		driver,
+		start,
+		end,
+		whites,
+		balance,
+		indicators,
+	);
 }
 
 export function colorOfHSB(this: void, degrees: number, saturation: number, brightness: number): number {

@@ -3,7 +3,10 @@ import { BOX, type Font } from "embedded:peripheral/LED/text/fonts";
 
 const STRING = "string";
 
-const enum Glyph { NONE = -1, END = -2 }
+const enum Glyph {
+	NONE = -1,
+	END = -2,
+}
 
 // XS allocates a wrapper for any property of a string, its methods and its length too. In a stripped build it does the
 // same for a built-in method's `call`, so that is bound at preload.
@@ -13,15 +16,13 @@ const codeAt = codePointAt.call.bind(codePointAt) as (string: string, index: num
 /** The second half of a surrogate pair has none. */
 function glyphAt(string: string, index: number, codes: readonly number[]): number {
 	const code = codeAt(string, index);
-	if (code === undefined)
-		return Glyph.END;
+	if (code === undefined) return Glyph.END;
 	// With only the font's own degree sign in `codes`, nothing takes the place of ASCII.
-	const isASCII = code >= 32 && code <= 126, own = isASCII && codes.length === 1 ? -1 : codes.lastIndexOf(code);
-	if (own >= 0)
-		return BOX + 1 + own;
-	if (isASCII)
-		return code - 32;
-	return code >> 10 === 0xDC00 >> 10 && codeAt(string, index - 1)! > 0xFFFF ? Glyph.NONE : BOX;
+	const isASCII = code >= 32 && code <= 126;
+	const own = isASCII && codes.length === 1 ? -1 : codes.lastIndexOf(code);
+	if (own >= 0) return BOX + 1 + own;
+	if (isASCII) return code - 32;
+	return code >> 10 === 0xdc00 >> 10 && codeAt(string, index - 1)! > 0xffff ? Glyph.NONE : BOX;
 }
 
 /** A string in a font, as columns. It reads them from the string each time, so any length takes no memory. */
@@ -47,16 +48,13 @@ export default class Line {
 	}
 
 	set string(string: string) {
-		if (typeof string !== STRING)
-			refuse(STRING, string, "a string");
-		if (string === this.#string)
-			return;
+		if (typeof string !== STRING) refuse(STRING, string, "a string");
+		if (string === this.#string) return;
 		const { starts, codes } = this.#font;
 		let width = 0;
 		for (let i = 0, glyph = 0; glyph !== Glyph.END; i++) {
 			glyph = glyphAt(string, i, codes);
-			if (glyph >= 0)
-				width += starts[glyph + 1] - starts[glyph] + 1;
+			if (glyph >= 0) width += starts[glyph + 1] - starts[glyph] + 1;
 		}
 		this.#string = string;
 		this.#width = width && width - 1;
@@ -65,23 +63,20 @@ export default class Line {
 
 	/** Fills `view` with the columns from `from` on, which may lie before the first or after the last. */
 	read(view: Uint8Array, from: number): void {
-		if (from < this.#firstColumn)
-			this.#rewind();
-		const { starts, columns, codes } = this.#font, end = view.length;
+		if (from < this.#firstColumn) this.#rewind();
+		const { starts, columns, codes } = this.#font;
+		const end = view.length;
 		view.fill(0);
 		for (let i = this.#first, x = this.#firstColumn - from, glyph; x < end; i++) {
 			glyph = glyphAt(this.#string, i, codes);
-			if (glyph === Glyph.END)
-				break;
-			if (glyph === Glyph.NONE)
-				continue;
+			if (glyph === Glyph.END) break;
+			if (glyph === Glyph.NONE) continue;
 			if (x <= 0) {
 				this.#first = i;
 				this.#firstColumn = from + x;
 			}
 			for (let column = starts[glyph], last = starts[glyph + 1]; column < last; column++, x++) {
-				if (x >= 0 && x < end)
-					view[x] = columns[column];
+				if (x >= 0 && x < end) view[x] = columns[column];
 			}
 			x++;
 		}

@@ -1,4 +1,5 @@
-// ASCII 32 to 126, then the box and the degree sign. The digits are of one width, as are the space and the colon, so that a clock stands still.
+// ASCII 32 to 126, then the box and the degree sign. The digits are of one width, as are the space and the colon, so
+// that a clock stands still.
 
 export interface Font {
 	readonly height: number;
@@ -12,24 +13,26 @@ export interface Font {
 
 export const BOX = 95;
 
-const DEGREE = Object.freeze([0xB0]);
+const DEGREE = Object.freeze([0xb0]);
 
 export function columnOf(rows: readonly string[], x: number): number {
-	return rows.reduce((bits, row, y) => row[x] === "#" ? bits | 1 << y : bits, 0);
+	return rows.reduce((bits, row, y) => (row[x] === "#" ? bits | (1 << y) : bits), 0);
 }
 
 /** Runs at preload. Each picture has glyphs side by side, with spaces between them. */
 function pack(height: number, pictures: string[]): Font {
-	const columns = new Uint8Array(8 * BOX), starts = new Uint16Array(BOX + 3);
-	let glyph = 0, end = 0;
+	const columns = new Uint8Array(8 * BOX);
+	const starts = new Uint16Array(BOX + 3);
+	let glyph = 0;
+	let end = 0;
 	for (const picture of pictures) {
-		const rows = picture.split("\n").map(row => row.trim()), top = `${rows[0]} `;
+		const rows = picture.split("\n").map(row => row.trim());
+		const top = `${rows[0]} `;
 		for (let x = 0; x < top.length; x++) {
 			if (top[x] !== " ") {
 				columns[end] = columnOf(rows, x);
 				end++;
-			}
-			else if (end > starts[glyph]) {
+			} else if (end > starts[glyph]) {
 				glyph++;
 				starts[glyph] = end;
 			}
@@ -38,6 +41,7 @@ function pack(height: number, pictures: string[]): Font {
 	return Object.freeze({ height, columns: columns.slice(0, end), starts, codes: DEGREE });
 }
 
+// prettier-ignore
 export const SMALL = pack(5, [
 	// space  !      "      #      $      %      &      '      (      )      *      +      ,      -      .      /
 	`  .      #      #.#    .#.#.  .####  ##..#  .#...  #      .#     #.     ..#..  ...    ..     ...    .      ..#
@@ -77,6 +81,7 @@ export const SMALL = pack(5, [
 	   #..    ..#    #..    ###.   .##    ###    .#.    .#.#.  #.#    ##.    ####   .##    #      ##.    ....   ####   ..`,
 ]);
 
+// prettier-ignore
 export const LARGE = pack(7, [
 	// space  !      "      #      $      %      &      '      (      )      *      +      ,      -      .      /
 	`  .      #      #.#    .....  ..#..  ##..#  .#...  #      .#     #.     ..#..  ...    ..     ...    .      ..#

@@ -1,18 +1,26 @@
 import { checkObject, refuse } from "embedded:peripheral/LED/core/check";
 import { columnOf, type Font } from "embedded:peripheral/LED/text/fonts";
 
-/** Pictures of characters. Each key is one character, and its value is the rows from the top, with "#" for lit and "." for dark. */
+/**
+ * Pictures of characters. Each key is one character, and its value is the rows from the top, with "#" for lit and "."
+ * for dark.
+ */
 export type Glyphs = Readonly<Record<string, readonly string[]>>;
 
 /** A font keeps the place of each glyph in 16 bits. */
-const MOST_COLUMNS = 0xFFFF;
+const MOST_COLUMNS = 0xffff;
 
 function checkPicture(character: string, rows: readonly string[], height: number): void {
 	const name = `glyphs["${character}"]`;
 	if ([...character].length !== 1)
 		refuse("a key of glyphs", character, `one code point, where this has ${[...character].length}`, RangeError);
 	if (!Array.isArray(rows) || rows.length !== height)
-		refuse(name, rows, `an array of ${height} rows, as font ${height} has`, Array.isArray(rows) ? RangeError : TypeError);
+		refuse(
+			name,
+			rows,
+			`an array of ${height} rows, as font ${height} has`,
+			Array.isArray(rows) ? RangeError : TypeError,
+		);
 	rows.forEach((row, y) => {
 		if (typeof row !== "string" || [...row].some(cell => cell !== "#" && cell !== "." && cell !== " "))
 			refuse(`${name}[${y}]`, row, 'a string with "#" for lit and "." for dark');
@@ -28,17 +36,20 @@ export function withGlyphs(font: Font, glyphs: Glyphs): Font {
 	pictures.forEach(([character, rows]) => checkPicture(character, rows, font.height));
 	const width = pictures.reduce((sum, [, rows]) => sum + rows[0].length, 0);
 	const room = MOST_COLUMNS - font.columns.length;
-	if (width > room)
-		refuse("the width of all glyphs together", width, `at most ${room} columns`, RangeError);
+	if (width > room) refuse("the width of all glyphs together", width, `at most ${room} columns`, RangeError);
 	const columns = new Uint8Array(font.columns.length + width);
 	const starts = new Uint16Array(font.starts.length + pictures.length);
 	columns.set(font.columns);
 	starts.set(font.starts);
 	let end = font.columns.length;
 	pictures.forEach(([, rows], i) => {
-		for (let x = 0; x < rows[0].length; x++, end++)
-			columns[end] = columnOf(rows, x);
+		for (let x = 0; x < rows[0].length; x++, end++) columns[end] = columnOf(rows, x);
 		starts[font.starts.length + i] = end;
 	});
-	return { height: font.height, columns, starts, codes: [...font.codes, ...pictures.map(([character]) => character.codePointAt(0)!)] };
+	return {
+		height: font.height,
+		columns,
+		starts,
+		codes: [...font.codes, ...pictures.map(([character]) => character.codePointAt(0)!)],
+	};
 }

@@ -11,7 +11,10 @@ import Line from "embedded:peripheral/LED/text/Line";
 
 /** The settings of `text()`. */
 interface TextSettings extends Settings {
-	/** The text to show, by default empty. The fonts have ASCII 32 to 126 and "°", and show any other character as a box. */
+	/**
+	 * The text to show, by default empty. The fonts have ASCII 32 to 126 and "°", and show any other character as a
+	 * box.
+	 */
 	string?: string;
 	/** The font, by its height in rows: 5 or 7. The default is the larger that fits. */
 	font?: 5 | 7;
@@ -20,13 +23,19 @@ interface TextSettings extends Settings {
 	/** The time in which the text scrolls by one column, in ms, from 1 to 86,400,000. The default is 80. */
 	step?: number;
 	/**
-	 * With `true`, the text scrolls through once, even if it fits, and the effect ends. By default the effect never ends.
-	 * While `x` is set the text stands still, so it does not end then either.
+	 * With `true`, the text scrolls through once, even if it fits, and the effect ends. By default the effect never
+	 * ends. While `x` is set the text stands still, so it does not end then either.
 	 */
 	once?: boolean;
-	/** The column in which the text begins, which may be off the grid. The text then stands still. By default it is centred or scrolls. */
+	/**
+	 * The column in which the text begins, which may be off the grid. The text then stands still. By default it is
+	 * centred or scrolls.
+	 */
 	x?: number;
-	/** Pictures of your own for any characters, each with as many rows as the font, as in `{ "♥": [".#.#.", "#####", …] }`. */
+	/**
+	 * Pictures of your own for any characters, each with as many rows as the font, as in
+	 * `{ "♥": [".#.#.", "#####", …] }`.
+	 */
 	glyphs?: Glyphs;
 }
 
@@ -36,7 +45,10 @@ export interface TextEffect extends Effect {
 	string: string;
 	/** The colour of the letters, 0xRRGGBB. Set it at any time, and the next frame shows it. */
 	color: number;
-	/** The column in which the text begins and stands still, rounded down. With `undefined` the text is centred, or scrolls. */
+	/**
+	 * The column in which the text begins and stands still, rounded down. With `undefined` the text is centred, or
+	 * scrolls.
+	 */
 	x: number | undefined;
 	/** The number of columns that the string takes. */
 	readonly width: number;
@@ -45,14 +57,12 @@ export interface TextEffect extends Effect {
 const X = "x";
 
 function fontFor(rows: number, height = rows < LARGE.height ? SMALL.height : LARGE.height): Font {
-	if (height !== SMALL.height && height !== LARGE.height)
-		refuse("font", height, "5 or 7", RangeError);
-	if (rows < height)
-		throw new RangeError(`font ${height} needs ${height} rows of LEDs, not ${rows}`);
+	if (height !== SMALL.height && height !== LARGE.height) refuse("font", height, "5 or 7", RangeError);
+	if (rows < height) throw new RangeError(`font ${height} needs ${height} rows of LEDs, not ${rows}`);
 	return height === SMALL.height ? SMALL : LARGE;
 }
 
-const checkX = (x?: number): number | undefined => x === undefined ? x : checkNumber(X, x, -1e9, 1e9);
+const checkX = (x?: number): number | undefined => (x === undefined ? x : checkNumber(X, x, -1e9, 1e9));
 
 /**
  * Returns an effect that shows a string on a grid of LEDs at least 5 rows high.
@@ -60,31 +70,43 @@ const checkX = (x?: number): number | undefined => x === undefined ? x : checkNu
  */
 export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 	checkObject("settings, as in text(pixels, { string }),", settings);
-	const { string = "", color = WHITE, step = 80, once = false, glyphs } = settings, stage = new Stage(pixels, settings.leds);
+	const { string = "", color = WHITE, step = 80, once = false, glyphs } = settings;
+	const stage = new Stage(pixels, settings.leds);
 	checkTime("step", step);
 	checkBoolean("once", once);
 	// It takes the middle rows of the rectangle round its LEDs. Other LEDs need not be in cells.
-	const { colors, leds, surface: { layout } } = stage, { left, top, columns: width, rows } = rectangleRound(layout, leds), font = fontFor(rows, settings.font);
-	const { cells } = gridIn({ left, top: top + (rows - font.height >> 1), columns: width, rows: font.height }, layout, leds);
-	const line = new Line(glyphs === undefined ? font : withGlyphs(font, glyphs), string), view = new Uint8Array(width);
+	const {
+		colors,
+		leds,
+		surface: { layout },
+	} = stage;
+	const { left, top, columns: width, rows } = rectangleRound(layout, leds);
+	const font = fontFor(rows, settings.font);
+	const { cells } = gridIn(
+		{ left, top: top + ((rows - font.height) >> 1), columns: width, rows: font.height },
+		layout,
+		leds,
+	);
+	const line = new Line(glyphs === undefined ? font : withGlyphs(font, glyphs), string);
+	const view = new Uint8Array(width);
 	let x = checkX(settings.x);
 	// The time of the latest frame, and how far the text had then come in from the right, if it was scrolling.
-	let before = 0, moved: number | undefined, isNew = false, ended = false;
+	let before = 0;
+	let moved: number | undefined;
+	let isNew = false;
+	let ended = false;
 
 	let length = once ? NaN : Infinity;
 
 	function scroll(time: number): number {
 		const pass = width + line.width;
-		if (moved === undefined || !time || hasGoneBack(time, before))
-			return 0;
-		const steps = Math.floor(time / step), next = moved + steps - Math.floor(before / step);
+		if (moved === undefined || !time || hasGoneBack(time, before)) return 0;
+		const steps = Math.floor(time / step);
+		const next = moved + steps - Math.floor(before / step);
 		// A new string may be so short that it has gone by already.
-		if (isNew && (ended || (once ? next : moved) >= pass))
-			return 0;
-		if (!once || next < pass)
-			return next % pass;
-		if (!ended)
-			length = (steps - (next - pass)) * step;
+		if (isNew && (ended || (once ? next : moved) >= pass)) return 0;
+		if (!once || next < pass) return next % pass;
+		if (!ended) length = (steps - (next - pass)) * step;
 		return pass;
 	}
 
@@ -93,24 +115,35 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 		before = time;
 		isNew = false;
 		ended = moved === width + line.width;
-		if (x !== undefined)
-			line.read(view, left - Math.floor(x) | 0);
-		else
-			line.read(view, moved === undefined ? -(width - line.width >> 1) | 0 : moved - width);
+		if (x !== undefined) line.read(view, (left - Math.floor(x)) | 0);
+		else line.read(view, moved === undefined ? -((width - line.width) >> 1) | 0 : moved - width);
 		fillLEDs(colors, leds, 0);
 		drawColumns(colors, cells, view, stage.color);
 		stage.markDrawn();
 		return ended;
 	}
 
-	withProperty(effect, "string", () => line.string, value => {
-		const old = line.string;
-		line.string = value;
-		isNew ||= value !== old;
-	});
-	withProperty(effect, X, () => x, value => {
-		x = checkX(value);
-	});
+	withProperty(
+		effect,
+		"string",
+		() => line.string,
+		value => {
+			const old = line.string;
+			line.string = value;
+			isNew ||= value !== old;
+		},
+	);
+	withProperty(
+		effect,
+		X,
+		() => x,
+		value => {
+			x = checkX(value);
+		},
+	);
 	withProperty(effect, "width", () => line.width);
-	return stage.withColor<Effect>(color, endingAt(() => length, effect)) as TextEffect;
+	return stage.withColor<Effect>(
+		color,
+		endingAt(() => length, effect),
+	) as TextEffect;
 }

@@ -11,8 +11,7 @@ const pixels = new Pixels({ drivers: [chip], layout, currentLimit: 20 });
 /** Your own drawing goes here. It is called for every frame, with the milliseconds since the start. */
 function draw(time: number): void {
 	const hue = Math.floor(time / 10);
-	for (let led = 0; led < pixels.length; led++)
-		pixels.setPixel(led, pixels.makeHSB(hue + 20 * led, 1000, 1000));
+	for (let led = 0; led < pixels.length; led++) pixels.setPixel(led, pixels.makeHSB(hue + 20 * led, 1000, 1000));
 }
 
 // With onError, a loose wire is reported and the animation carries on.

@@ -2,5 +2,6 @@
 
 import { grid } from "embedded:peripheral/LED/layouts";
 
-// RGB LEDs, each on one column and three rows of the chip. For LEDs of one colour, add order: "W" and triple the height.
+// RGB LEDs, each on one column and three rows of the chip. For LEDs of one colour, add order: "W" and triple the
+// height.
 export default grid({ width: 16, height: 4 });

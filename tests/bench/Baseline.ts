@@ -1,6 +1,9 @@
 import type { Writer } from "embedded:peripheral/LED/core/io";
 
-const curve = Uint8Array.from({ length: 256 }, (_, level) => level && Math.max(1, Math.round(255 * (level / 255) ** 1.8)));
+const curve = Uint8Array.from(
+	{ length: 256 },
+	(_, level) => level && Math.max(1, Math.round(255 * (level / 255) ** 1.8)),
+);
 
 /** An SNLED2735 frame as it is usually sent: a dirty flag, a page select, and twelve writes of 16 bytes. */
 export default class Baseline {
@@ -21,17 +24,15 @@ export default class Baseline {
 	}
 
 	setLevels(levels: Uint8Array): void {
-		for (let i = 0; i < levels.length; i++)
-			this.#duties[i] = curve[levels[i]];
+		for (let i = 0; i < levels.length; i++) this.#duties[i] = curve[levels[i]];
 		this.#dirty = true;
 	}
 
 	update(): void {
-		if (!this.#dirty)
-			return;
-		const io = this.#io, head = io.flush ? 2 : 1;
-		if (!io.flush)
-			io.write(Uint8Array.of(0xFD, 1));
+		if (!this.#dirty) return;
+		const io = this.#io;
+		const head = io.flush ? 2 : 1;
+		if (!io.flush) io.write(Uint8Array.of(0xfd, 1));
 		for (let register = 0; register < 192; register += 16) {
 			const packet = new Uint8Array(head + 16);
 			packet[0] = 0x21;

@@ -18,15 +18,22 @@ function perFrame(frame) {
 	return range(FRAMES).reduce((sum, i) => sum + count(() => frame(i)), 0) / FRAMES;
 }
 
-const frames = workloads.map(({ make, baseline }) => ({ ours: perFrame(make(open)), baseline: baseline && perFrame(make(() => new Baseline(new NullI2C()))) }));
+const frames = workloads.map(({ make, baseline }) => ({
+	ours: perFrame(make(open)),
+	baseline: baseline && perFrame(make(() => new Baseline(new NullI2C()))),
+}));
 
-const [one, two] = [[open()], [open(), open()]], pixels = pixelsOf(open, RGB);
+const [one, two] = [[open()], [open(), open()]];
+const pixels = pixelsOf(open, RGB);
 const making = [
 	["new SNLED2735", count(open)],
 	["new Pixels of 64", count(() => new Pixels({ drivers: one, layout: RGB }))],
 	["new Pixels of the keyboard", count(() => new Pixels({ drivers: two, layout: KEYBOARD }))],
 	...Object.entries(makers).map(([name, make]) => [`making ${name}`, count(() => make(pixels))]),
-	["making a spiral of two colours", count(() => gradient(pixels, { palette: [0xFF0000, 0x0000FF], along: "spiral" }))],
+	[
+		"making a spiral of two colours",
+		count(() => gradient(pixels, { palette: [0xff0000, 0x0000ff], along: "spiral" })),
+	],
 ];
 
 engine.print(JSON.stringify({ frames, making }));

@@ -15,48 +15,74 @@ function printTable(title, head, rows) {
 	const rule = widths.map((width, column) => "-".repeat(width - 1) + (column ? ":" : "-"));
 	console.log(`\n${title}\n`);
 	for (const row of [head, rule, ...rows])
-		console.log(`| ${row.map((cell, column) => String(cell)[column ? "padStart" : "padEnd"](widths[column])).join(" | ")} |`);
+		console.log(
+			`| ${row.map((cell, column) => String(cell)[column ? "padStart" : "padEnd"](widths[column])).join(" | ")} |`,
+		);
 }
 
 const thousands = count => Math.round(count / 1000).toLocaleString("en");
 const time = count => [thousands(count), (count / MHZ / 1000).toFixed(2)];
-const onBus = ({ transactions, bytes, wireTime }) => [`${+transactions.toFixed(1)} / ${+bytes.toFixed(1)}`, wireTime.toFixed(2)];
+const onBus = ({ transactions, bytes, wireTime }) => [
+	`${+transactions.toFixed(1)} / ${+bytes.toFixed(1)}`,
+	wireTime.toFixed(2),
+];
 const sent = (name, { i2c, spi, garbage }) => [name, ...onBus(i2c), ...onBus(spi), Math.round(garbage)];
 
 /** What a program prints on RV32: with the loops in TypeScript, and in C. */
 async function onBothTwins(program) {
 	const results = [];
-	for (const native of [false, true])
-		results.push(JSON.parse(await runOnRV32(await bundle({ ...program, native }))));
+	for (const native of [false, true]) results.push(JSON.parse(await runOnRV32(await bundle({ ...program, native }))));
 	return results;
 }
 
 await command(async () => {
-	const { frames, memory } = JSON.parse(execFileSync(await buildEngine(), [await bundle({ entry: 'import "./tests/bench/traffic.js";' })], { encoding: "utf8" }));
+	const { frames, memory } = JSON.parse(
+		execFileSync(await buildEngine(), [await bundle({ entry: 'import "./tests/bench/traffic.js";' })], {
+			encoding: "utf8",
+		}),
+	);
 	printTable(
 		"A frame on an SNLED2735, on a simulated bus: I2C at 400 kHz, SPI at 4 MHz.",
 		["Work", "I2C writes / bytes", "ms", "SPI writes / bytes", "ms", "Garbage"],
-		frames.flatMap(({ name, ours, baseline }) => [sent(name, ours), ...baseline ? [sent("  on the baseline", baseline)] : []]),
+		frames.flatMap(({ name, ours, baseline }) => [
+			sent(name, ours),
+			...(baseline ? [sent("  on the baseline", baseline)] : []),
+		]),
 	);
 	printTable("RAM, at ESP32's 16 bytes a slot.", ["Instance", "Bytes"], memory);
-	if (!canCount())
-		return console.log(`\n${RV32.missing}`);
+	if (!canCount()) return console.log(`\n${RV32.missing}`);
 
 	const counts = await onBothTwins({ entry: 'import "./tests/bench/instructions.js";' });
 	printTable(
 		`Thousands of RV32 instructions, with update(), and the least time at ${MHZ} MHz. An emulator has no cache misses.`,
 		["Work", "In TypeScript", "ms", "In C", "ms", "Baseline"],
 		[
-			...counts[0].frames.map(({ baseline }, i) => [frames[i].name, ...counts.flatMap(twin => time(twin.frames[i].ours)), baseline ? thousands(baseline) : ""]),
+			...counts[0].frames.map(({ baseline }, i) => [
+				frames[i].name,
+				...counts.flatMap(twin => time(twin.frames[i].ours)),
+				baseline ? thousands(baseline) : "",
+			]),
 			...counts[0].making.map(([name], i) => [name, ...counts.flatMap(twin => time(twin.making[i][1])), ""]),
 		],
 	);
 
-	const examples = [], entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
-	const runs = [...ANIMATED.map(name => [name]), ...process.argv.slice(2).map(board => ["keyboard", resolve(process.env.INIT_CWD ?? "", board)])];
+	const examples = [];
+	const entry = 'import { measure } from "./tests/bench/example.js"; import "main"; measure();';
+	const runs = [
+		...ANIMATED.map(name => [name]),
+		...process.argv.slice(2).map(board => ["keyboard", resolve(process.env.INIT_CWD ?? "", board)]),
+	];
 	for (const [name, board] of runs) {
-		const twins = await onBothTwins({ entry, ...await sourcesOf(join(root, "examples", name), board) });
-		examples.push([board ? basename(board) : name, ...twins.flatMap(({ instructions, ms }) => [thousands(instructions), ms.toFixed(2)]), twins[0].interval]);
+		const twins = await onBothTwins({ entry, ...(await sourcesOf(join(root, "examples", name), board)) });
+		examples.push([
+			board ? basename(board) : name,
+			...twins.flatMap(({ instructions, ms }) => [thousands(instructions), ms.toFixed(2)]),
+			twins[0].interval,
+		]);
 	}
-	printTable("The slowest frame in each example's first seconds. Its ms include the wire.", ["Example", "In TypeScript", "ms", "In C", "ms", "Interval"], examples);
+	printTable(
+		"The slowest frame in each example's first seconds. Its ms include the wire.",
+		["Example", "In TypeScript", "ms", "In C", "ms", "Interval"],
+		examples,
+	);
 });

@@ -42,14 +42,19 @@ export function install(source) {
 	writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
 	sh("npm", ["install", "--no-audit", "--no-fund", source], folder, { CC: "false", CXX: "false" });
 	writeFileSync(join(folder, "light.ts"), SCRIPT);
-	sh(join(root, "node_modules/.bin/tsc"), ["--strict", "--module", "nodenext", "--target", "es2022", "light.ts"], folder);
+	sh(
+		join(root, "node_modules/.bin/tsc"),
+		["--strict", "--module", "nodenext", "--target", "es2022", "light.ts"],
+		folder,
+	);
 	assert.is(sh(process.execPath, ["light.js"], folder), "1,1\n");
 	return folder;
 }
 
 /** Does as a new user would in an empty folder, up to the starter's `npm install`. */
 export function makeStarter(chip) {
-	const folder = elsewhere(), quick = ["--no-audit", "--no-fund", "--prefer-offline"];
+	const folder = elsewhere();
+	const quick = ["--no-audit", "--no-fund", "--prefer-offline"];
 	sh("npm", ["init", "-y"], folder);
 	sh("npm", ["install", ...quick, pack()], folder);
 	sh("npx", ["--no", "--", "xs-led-drivers", "--init", chip], folder);

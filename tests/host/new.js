@@ -9,7 +9,8 @@ const test = suite("npm run new");
 const NO_COMPILER = { CC: "false", CXX: "false" };
 
 /** Runs the command of a clone, for a user who stands in the folder `from`. */
-const makeNew = (clone, from, ...args) => attempt("npm", ["--prefix", clone, "run", "new", "--", ...args], from, NO_COMPILER);
+const makeNew = (clone, from, ...args) =>
+	attempt("npm", ["--prefix", clone, "run", "new", "--", ...args], from, NO_COMPILER);
 
 test("a fresh clone makes an app that starts, passes its test and has sound types, also as a copy with the clone gone", () => {
 	const clone = freshCopy();
@@ -21,8 +22,7 @@ test("a fresh clone makes an app that starts, passes its test and has sound type
 
 	const copy = elsewhere();
 	cpSync(join(home, "apps/lamp"), copy, { recursive: true, filter: path => basename(path) !== "node_modules" });
-	for (const folder of [clone, home])
-		rmSync(folder, { recursive: true });
+	for (const folder of [clone, home]) rmSync(folder, { recursive: true });
 	sh("npm", ["ci", "--no-audit", "--no-fund", "--prefer-offline"], copy, NO_COMPILER);
 	const shown = sh("npm", ["start", "--", "--seconds", "1"], copy);
 	assert.match(shown, /0\.5 s: \d+ bus bytes/);
@@ -33,7 +33,12 @@ test("a fresh clone makes an app that starts, passes its test and has sound type
 
 test("a folder that has files, a wrong chip and a missing word are refused, and nothing is touched", () => {
 	const home = writeFiles(elsewhere(), { "taken/notes.txt": "mine" });
-	for (const [args, pattern] of [[["taken", "SN3218"], /taken is not an empty folder/], [["lamp", "WS2812"], /"WS2812" is not a chip/], [["lamp"], /Name your chip/], [[], /Give a new folder/]]) {
+	for (const [args, pattern] of [
+		[["taken", "SN3218"], /taken is not an empty folder/],
+		[["lamp", "WS2812"], /"WS2812" is not a chip/],
+		[["lamp"], /Name your chip/],
+		[[], /Give a new folder/],
+	]) {
 		const { status, output } = makeNew(root, home, ...args);
 		assert.equal({ status, named: pattern.test(output) }, { status: 1, named: true }, output);
 	}

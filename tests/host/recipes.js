@@ -7,10 +7,13 @@ import * as assert from "uvu/assert";
 import { bundle } from "../../hosts/xs/bundle";
 import { samples, samplesByHeading } from "./samples.js";
 
-const PAGE = "docs/recipes.md", test = suite("the recipes"), recipes = samplesByHeading(PAGE), tested = new Set();
+const PAGE = "docs/recipes.md";
+const test = suite("the recipes");
+const recipes = samplesByHeading(PAGE);
+const tested = new Set();
 
 const STAND_INS = {
-	"preference": `const kept = new Map();
+	preference: `const kept = new Map();
 		export default { get: (domain, key) => kept.get(domain + key), set: (domain, key, value) => kept.set(domain + key, value) };`,
 	"embedded:io/socket/udp": `export default class UDP {
 		static receive;
@@ -23,21 +26,26 @@ const STAND_INS = {
 	}`,
 };
 
-/** `check` wires up the chips and then calls `start`, which gives the sample's exports. `restart` runs it afresh on the same board. */
+/**
+ * `check` wires up the chips and then calls `start`, which gives the sample's exports. `restart` runs it afresh on the
+ * same board.
+ */
 function recipe(heading, claim, check) {
 	tested.add(heading);
 	test(`${heading}: ${claim}`, async () => {
 		const { code } = transformSync(recipes[heading], { loader: "ts" });
 		const entry = `export * from "xs-led-drivers/simulator"; export { default as UDP } from "embedded:io/socket/udp";
 			export const start = () => import("first"), restart = () => import("second");`;
-		const kit = await import(pathToFileURL(await bundle({ entry, modules: { ...STAND_INS, first: code, second: code }, external: [] })));
-		const simulator = new kit.Simulator(), traces = [];
+		const kit = await import(
+			pathToFileURL(await bundle({ entry, modules: { ...STAND_INS, first: code, second: code }, external: [] }))
+		);
+		const simulator = new kit.Simulator();
+		const traces = [];
 		Object.assign(globalThis, { device: simulator.device, trace: text => traces.push(text) });
 		try {
 			await check({ ...kit, simulator, traces });
 			assert.equal(simulator.violations, []);
-		}
-		finally {
+		} finally {
 			delete globalThis.device;
 			delete globalThis.trace;
 		}
@@ -64,62 +72,112 @@ function light(drivers) {
 	});
 }
 
-recipe("A status light", "it rises, holds and falls three times, and ends dark", async ({ simulator, start, SN3193Model }) => {
-	const chip = simulator.attach(new SN3193Model()), { signal } = await start();
-	signal(0x00FF00);
-	const frames = film(simulator, 700, 10, () => duties(chip, [0, 1, 2])), greens = frames.map(([, green]) => green);
-	assert.ok(frames.every(([red, , blue]) => !red && !blue));
-	// A letter for each 10 ms in which it goes up, is held or goes down.
-	const shape = greens.map((green, i) => green === 255 ? "h" : green > greens[i - 1] ? "u" : green < greens[i - 1] ? "d" : "").join("");
-	assert.match(shape, /^(u{10,}h{98,106}d{25,}){3}$/);
-	assert.equal([isLit(chip), simulator.advance(0)], [false, false]);
-});
+recipe(
+	"A status light",
+	"it rises, holds and falls three times, and ends dark",
+	async ({ simulator, start, SN3193Model }) => {
+		const chip = simulator.attach(new SN3193Model());
+		const { signal } = await start();
+		signal(0x00ff00);
+		const frames = film(simulator, 700, 10, () => duties(chip, [0, 1, 2]));
+		const greens = frames.map(([, green]) => green);
+		assert.ok(frames.every(([red, , blue]) => !red && !blue));
+		// A letter for each 10 ms in which it goes up, is held or goes down.
+		const shape = greens
+			.map((green, i) => (green === 255 ? "h" : green > greens[i - 1] ? "u" : green < greens[i - 1] ? "d" : ""))
+			.join("");
+		assert.match(shape, /^(u{10,}h{98,106}d{25,}){3}$/);
+		assert.equal([isLit(chip), simulator.advance(0)], [false, false]);
+	},
+);
 
 /** The rows of a 16-column matrix, with # for a full LED and o for a dim one. */
-const rowsOf = (chip, count) => chip.currents.slice(0, 16 * count).map((_, i) => chip.light(i) === 1 ? "#" : chip.light(i) ? "o" : ".").join("").match(/.{16}/g);
+const rowsOf = (chip, count) =>
+	chip.currents
+		.slice(0, 16 * count)
+		.map((_, i) => (chip.light(i) === 1 ? "#" : chip.light(i) ? "o" : "."))
+		.join("")
+		.match(/.{16}/g);
 
-recipe("A comet with a trail", "the trail falls off behind the head, and ends in black", async ({ simulator, start, SNLED2735Model }) => {
-	const chip = simulator.attach(new SNLED2735Model());
-	await start();
-	simulator.advance(16 * 30 + 8);
-	const reds = duties(chip, [10, 11, 12, 13, 14, 15]);
-	assert.ok(reds.every((red, i) => red > (reds[i - 1] ?? 0)) && reds.at(-1) === 255, `${reds}`);
-	simulator.advance(1400);
-	assert.equal(colorAt(chip, 15), [0, 0, 0]);
-});
-
-recipe("A ball that bounces", "it stays whole, and reaches all four edges", async ({ simulator, start, SNLED2735Model }) => {
-	const chip = simulator.attach(new SNLED2735Model());
-	await start();
-	const frames = film(simulator, 130, 16, () => rowsOf(chip, 12));
-	assert.ok(frames.every(rows => /^\.*##\.{14}##\.*$/.test(rows.join(""))));
-	const late = frames.slice(20);
-	assert.ok([rows => rows[0], rows => rows[11], rows => rows.map(row => row[0]), rows => rows.map(row => row[15])].every(edge => late.some(rows => edge(rows).includes("#"))));
-});
-
-recipe("A clock on 16 columns", "the digits stand still while the dots blink", async ({ simulator, start, SNLED2735Model }) => {
-	const chip = simulator.attach(new SNLED2735Model()), HostDate = Date;
-	globalThis.Date = class extends HostDate {
-		constructor() { super(2030, 0, 1, 20, 47); }
-	};
-	try {
+recipe(
+	"A comet with a trail",
+	"the trail falls off behind the head, and ends in black",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const chip = simulator.attach(new SNLED2735Model());
 		await start();
-		const lit = ["###.###..#.#.###", "..#.#.#o.#.#...#", "###.#.#..###...#", "#...#.#.o..#..#.", "###.###....#..#."], dark = lit.map(row => row.replace("o", "."));
-		simulator.advance(250);
-		assert.equal(film(simulator, 4, 500, () => rowsOf(chip, 5)), [dark, lit, dark, lit]);
-	}
-	finally {
-		globalThis.Date = HostDate;
-	}
-});
+		simulator.advance(16 * 30 + 8);
+		const reds = duties(chip, [10, 11, 12, 13, 14, 15]);
+		assert.ok(reds.every((red, i) => red > (reds[i - 1] ?? 0)) && reds.at(-1) === 255, `${reds}`);
+		simulator.advance(1400);
+		assert.equal(colorAt(chip, 15), [0, 0, 0]);
+	},
+);
 
-for (const [heading, model] of [["A brown-out or an unplugged board", "SNLED2735Model"], ["A chip that cannot be read", "SN3218Model"]]) {
+recipe(
+	"A ball that bounces",
+	"it stays whole, and reaches all four edges",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const chip = simulator.attach(new SNLED2735Model());
+		await start();
+		const frames = film(simulator, 130, 16, () => rowsOf(chip, 12));
+		assert.ok(frames.every(rows => /^\.*##\.{14}##\.*$/.test(rows.join(""))));
+		const late = frames.slice(20);
+		assert.ok(
+			[
+				rows => rows[0],
+				rows => rows[11],
+				rows => rows.map(row => row[0]),
+				rows => rows.map(row => row[15]),
+			].every(edge => late.some(rows => edge(rows).includes("#"))),
+		);
+	},
+);
+
+recipe(
+	"A clock on 16 columns",
+	"the digits stand still while the dots blink",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const chip = simulator.attach(new SNLED2735Model());
+		const HostDate = Date;
+		globalThis.Date = class extends HostDate {
+			constructor() {
+				super(2030, 0, 1, 20, 47);
+			}
+		};
+		try {
+			await start();
+			const lit = [
+				"###.###..#.#.###",
+				"..#.#.#o.#.#...#",
+				"###.#.#..###...#",
+				"#...#.#.o..#..#.",
+				"###.###....#..#.",
+			];
+			const dark = lit.map(row => row.replace("o", "."));
+			simulator.advance(250);
+			assert.equal(
+				film(simulator, 4, 500, () => rowsOf(chip, 5)),
+				[dark, lit, dark, lit],
+			);
+		} finally {
+			globalThis.Date = HostDate;
+		}
+	},
+);
+
+for (const [heading, model] of [
+	["A brown-out or an unplugged board", "SNLED2735Model"],
+	["A chip that cannot be read", "SN3218Model"],
+]) {
 	recipe(heading, "the animation comes back after either", async ({ simulator, start, traces, [model]: Model }) => {
-		const chip = simulator.attach(new Model()), moves = () => new Set(film(simulator, 3, 100, () => chip.currents.join())).size === 3;
+		const chip = simulator.attach(new Model());
+		const moves = () => new Set(film(simulator, 3, 100, () => chip.currents.join())).size === 3;
 		await start();
 		simulator.advance(100);
 		let blinked = false;
-		simulator.watch(() => blinked ||= !chip.light(0) && !chip.light(16) && !chip.light(chip.length > 32 ? 32 : 1));
+		simulator.watch(
+			() => (blinked ||= !chip.light(0) && !chip.light(16) && !chip.light(chip.length > 32 ? 32 : 1)),
+		);
 		simulator.advance(1000);
 		simulator.watch();
 		assert.not.ok(blinked);
@@ -140,100 +198,179 @@ for (const [heading, model] of [["A brown-out or an unplugged board", "SNLED2735
 	});
 }
 
-recipe("A chip that answers late", "it lights once it is there, and the tries end", async ({ simulator, start, traces, SN3218Model }) => {
-	const chip = simulator.attach(new SN3218Model());
-	chip.connected = false;
-	await start();
-	simulator.advance(1200);
-	assert.match(traces[2], /0x54, no answer/);
-	chip.connected = true;
-	assert.equal([simulator.advance(500), duties(chip, [0, 17])], [false, [255, 255]]);
-});
+recipe(
+	"A chip that answers late",
+	"it lights once it is there, and the tries end",
+	async ({ simulator, start, traces, SN3218Model }) => {
+		const chip = simulator.attach(new SN3218Model());
+		chip.connected = false;
+		await start();
+		simulator.advance(1200);
+		assert.match(traces[2], /0x54, no answer/);
+		chip.connected = true;
+		assert.equal([simulator.advance(500), duties(chip, [0, 17])], [false, [255, 255]]);
+	},
+);
 
-recipe("On a battery", "the chip sleeps through other traffic, and wakes with its settings", async ({ simulator, start, restart, SNLED2735Model, RegisterModel }) => {
-	const chip = simulator.attach(new SNLED2735Model(), { shutdown: 25 }), { io, I2C } = simulator.device;
-	const brightest = () => Math.max(...film(simulator, 40, 100, () => colorAt(chip, 0)).flat());
-	simulator.attach(new RegisterModel(), { address: 0x48 });
-	simulator.drive(25, 0);
-	const { pixels, beforeDeepSleep } = await start();
-	assert.is(brightest(), 255);
-	pixels.configure({ brightness: 0.2, power: "standby" });
-	beforeDeepSleep();
-	assert.equal([simulator.advance(1000), simulator.inUse], [false, []]);
-	new io.SMBus({ ...I2C.default, hz: 400_000, address: 0x48 }).readUint8(0);
-	assert.is(chip.power, "sleep");
-	await restart();
-	assert.is(brightest(), 51);
-});
+recipe(
+	"On a battery",
+	"the chip sleeps through other traffic, and wakes with its settings",
+	async ({ simulator, start, restart, SNLED2735Model, RegisterModel }) => {
+		const chip = simulator.attach(new SNLED2735Model(), { shutdown: 25 });
+		const { io, I2C } = simulator.device;
+		const brightest = () => Math.max(...film(simulator, 40, 100, () => colorAt(chip, 0)).flat());
+		simulator.attach(new RegisterModel(), { address: 0x48 });
+		simulator.drive(25, 0);
+		const { pixels, beforeDeepSleep } = await start();
+		assert.is(brightest(), 255);
+		pixels.configure({ brightness: 0.2, power: "standby" });
+		beforeDeepSleep();
+		assert.equal([simulator.advance(1000), simulator.inUse], [false, []]);
+		new io.SMBus({ ...I2C.default, hz: 400_000, address: 0x48 }).readUint8(0);
+		assert.is(chip.power, "sleep");
+		await restart();
+		assert.is(brightest(), 51);
+	},
+);
 
-recipe("Two SN3218 behind a multiplexer", "each chip shows its own picture", async ({ simulator, start, DeviceModel, SN3218Model }) => {
-	const chips = [new SN3218Model(), new SN3218Model()];
-	/** A TCA9548A has one register, with a bit for each branch that is joined to the bus. */
-	let mask = 0;
-	const joined = () => chips.filter((_, branch) => mask >> branch & 1);
-	simulator.attach(new class extends DeviceModel {
-		receive(byte) {
-			mask = byte;
-			return true;
-		}
-	}(), { address: 0x70 });
-	simulator.attach(new class extends DeviceModel {
-		start = reading => joined().map(chip => chip.start(reading)).includes(true);
-		receive = byte => joined().map(chip => chip.receive(byte)).includes(true);
-		takeViolation = () => chips.map(chip => chip.takeViolation()).find(Boolean);
-	}(), { address: 0x54 });
-	const { left, right } = await start(), shown = () => chips.map(chip => duties(chip, [0, 1]));
-	light([left, right]);
-	assert.equal(shown(), [[255, 0], [0, 255]]);
-	left.close();
-	mask = 0;
-	light([right]);
-	assert.equal(shown(), [[0, 0], [255, 255]]);
-});
+recipe(
+	"Two SN3218 behind a multiplexer",
+	"each chip shows its own picture",
+	async ({ simulator, start, DeviceModel, SN3218Model }) => {
+		const chips = [new SN3218Model(), new SN3218Model()];
+		/** A TCA9548A has one register, with a bit for each branch that is joined to the bus. */
+		let mask = 0;
+		const joined = () => chips.filter((_, branch) => (mask >> branch) & 1);
+		simulator.attach(
+			new (class extends DeviceModel {
+				receive(byte) {
+					mask = byte;
+					return true;
+				}
+			})(),
+			{ address: 0x70 },
+		);
+		simulator.attach(
+			new (class extends DeviceModel {
+				start = reading =>
+					joined()
+						.map(chip => chip.start(reading))
+						.includes(true);
+				receive = byte =>
+					joined()
+						.map(chip => chip.receive(byte))
+						.includes(true);
+				takeViolation = () => chips.map(chip => chip.takeViolation()).find(Boolean);
+			})(),
+			{ address: 0x54 },
+		);
+		const { left, right } = await start();
+		const shown = () => chips.map(chip => duties(chip, [0, 1]));
+		light([left, right]);
+		assert.equal(shown(), [
+			[255, 0],
+			[0, 255],
+		]);
+		left.close();
+		mask = 0;
+		light([right]);
+		assert.equal(shown(), [
+			[0, 0],
+			[255, 255],
+		]);
+	},
+);
 
-recipe("One SDB line for two chips", "both sleep, and wake with their pictures", async ({ simulator, start, SNLED2735Model }) => {
-	const models = [0x74, 0x77].map(address => simulator.attach(new SNLED2735Model(), { address, shutdown: 25 })), { chips, sleep, wake } = await start();
-	light(chips);
-	sleep();
-	assert.equal(models.map(model => model.power), ["sleep", "sleep"]);
-	wake();
-	assert.equal(models.map(model => duties(model, [0, 1])), [[255, 0], [0, 255]]);
-});
+recipe(
+	"One SDB line for two chips",
+	"both sleep, and wake with their pictures",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const models = [0x74, 0x77].map(address => simulator.attach(new SNLED2735Model(), { address, shutdown: 25 }));
+		const { chips, sleep, wake } = await start();
+		light(chips);
+		sleep();
+		assert.equal(
+			models.map(model => model.power),
+			["sleep", "sleep"],
+		);
+		wake();
+		assert.equal(
+			models.map(model => duties(model, [0, 1])),
+			[
+				[255, 0],
+				[0, 255],
+			],
+		);
+	},
+);
 
-recipe("One SYSRST line for two chips", "both light, and a reset reaches both", async ({ simulator, start, SNLED2735Model }) => {
-	const models = [0x74, 0x77].map(address => simulator.attach(new SNLED2735Model(), { address, reset: 26 })), { chips, resetBoth } = await start();
-	const shown = () => models.map(model => duties(model, [0, 1]));
-	light(chips);
-	assert.equal(shown(), [[255, 0], [0, 255]]);
-	let atFirstByte;
-	simulator.watch(() => atFirstByte ??= models.map(model => model.pages[1].some(Boolean)));
-	resetBoth();
-	assert.equal([atFirstByte, shown()], [[false, false], [[255, 0], [0, 255]]]);
-});
+recipe(
+	"One SYSRST line for two chips",
+	"both light, and a reset reaches both",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const models = [0x74, 0x77].map(address => simulator.attach(new SNLED2735Model(), { address, reset: 26 }));
+		const { chips, resetBoth } = await start();
+		const shown = () => models.map(model => duties(model, [0, 1]));
+		light(chips);
+		assert.equal(shown(), [
+			[255, 0],
+			[0, 255],
+		]);
+		let atFirstByte;
+		simulator.watch(() => (atFirstByte ??= models.map(model => model.pages[1].some(Boolean))));
+		resetBoth();
+		assert.equal(
+			[atFirstByte, shown()],
+			[
+				[false, false],
+				[
+					[255, 0],
+					[0, 255],
+				],
+			],
+		);
+	},
+);
 
-recipe("Frames from a network", "the last whole frame shows, within the limit", async ({ simulator, start, traces, UDP, SNLED2735Model }) => {
-	const chip = simulator.attach(new SNLED2735Model()), frame = (...bytes) => Object.assign(Array(192).fill(0), bytes);
-	await start();
-	UDP.receive(frame(0, 255, 0), frame(255, 0, 0, 0, 0, 255), [255, 255, 255], [], Array(195).fill(255));
-	assert.equal([colorAt(chip, 0), colorAt(chip, 1)], [[255, 0, 0], [0, 0, 255]]);
-	simulator.fail();
-	UDP.receive(frame());
-	assert.is(traces.length, 1);
-	UDP.receive(Array(192).fill(255));
-	assert.ok(chip.totalCurrent > 90 && chip.totalCurrent <= 100, `${chip.totalCurrent} mA`);
-});
+recipe(
+	"Frames from a network",
+	"the last whole frame shows, within the limit",
+	async ({ simulator, start, traces, UDP, SNLED2735Model }) => {
+		const chip = simulator.attach(new SNLED2735Model());
+		const frame = (...bytes) => Object.assign(Array(192).fill(0), bytes);
+		await start();
+		UDP.receive(frame(0, 255, 0), frame(255, 0, 0, 0, 0, 255), [255, 255, 255], [], Array(195).fill(255));
+		assert.equal(
+			[colorAt(chip, 0), colorAt(chip, 1)],
+			[
+				[255, 0, 0],
+				[0, 0, 255],
+			],
+		);
+		simulator.fail();
+		UDP.receive(frame());
+		assert.is(traces.length, 1);
+		UDP.receive(Array(192).fill(255));
+		assert.ok(chip.totalCurrent > 90 && chip.totalCurrent <= 100, `${chip.totalCurrent} mA`);
+	},
+);
 
-recipe("A key that stays lit while it is held", "it is white until released, and then fades", async ({ simulator, start, SNLED2735Model }) => {
-	// Every hue of the rainbow lacks one component, so the smallest is what the key adds.
-	const chip = simulator.attach(new SNLED2735Model()), whites = () => [0, 1, 2].map(key => Math.min(...colorAt(chip, key)));
-	await start();
-	simulator.drive(13, 0);
-	assert.equal(film(simulator, 20, 100, whites), Array(20).fill([0, 255, 0]));
-	simulator.drive(13, 1);
-	const [early, late, over] = film(simulator, 3, 200, () => whites()[1]);
-	assert.ok(early < 255 && early > late && late > 0 && over === 0, `${[early, late, over]}`);
-	assert.ok(colorAt(chip, 1).some(Boolean));
-});
+recipe(
+	"A key that stays lit while it is held",
+	"it is white until released, and then fades",
+	async ({ simulator, start, SNLED2735Model }) => {
+		// Every hue of the rainbow lacks one component, so the smallest is what the key adds.
+		const chip = simulator.attach(new SNLED2735Model());
+		const whites = () => [0, 1, 2].map(key => Math.min(...colorAt(chip, key)));
+		await start();
+		simulator.drive(13, 0);
+		assert.equal(film(simulator, 20, 100, whites), Array(20).fill([0, 255, 0]));
+		simulator.drive(13, 1);
+		const [early, late, over] = film(simulator, 3, 200, () => whites()[1]);
+		assert.ok(early < 255 && early > late && late > 0 && over === 0, `${[early, late, over]}`);
+		assert.ok(colorAt(chip, 1).some(Boolean));
+	},
+);
 
 test("no sample on the page goes untested", () => {
 	assert.equal([...tested], Object.keys(recipes));

@@ -11,15 +11,22 @@ import { root } from "../../hosts/project";
 import { bundle } from "../../hosts/xs/bundle";
 import { pages, samples } from "./samples.js";
 
-const test = suite("the reference"), codeOf = (page, i = 0) => transformSync(samples(`docs/${page}.md`, "ts")[i], { loader: "ts" }).code;
+const test = suite("the reference");
+const codeOf = (page, i = 0) => transformSync(samples(`docs/${page}.md`, "ts")[i], { loader: "ts" }).code;
 const duties = (chip, ...channels) => channels.map(channel => Math.round(255 * chip.light(channel)));
 const litIn = chip => chip.currents.filter(Boolean).length;
 
-/** For each page and sample: how many ms it runs, what to look at, and what that should be. The samples' LEDs are green, red and blue. */
+/**
+ * For each page and sample: how many ms it runs, what to look at, and what that should be. The samples' LEDs are green,
+ * red and blue.
+ */
 const EXPECTED = {
 	drivers: [[0, ({ sn3218 }) => duties(sn3218, 0, 1, 2), [128, 37, 0]]],
 	SN3218: [[0, ({ sn3218 }) => duties(sn3218, 0, 17), [74, 74]]],
-	SN3193: [[1040, ({ sn3193 }) => duties(sn3193, 0, 2), [255, 0]], [3520, ({ sn3193 }) => Math.round(100 * sn3193.light(0)), 50]],
+	SN3193: [
+		[1040, ({ sn3193 }) => duties(sn3193, 0, 2), [255, 0]],
+		[3520, ({ sn3193 }) => Math.round(100 * sn3193.light(0)), 50],
+	],
 	SNLED2735: [[0, ({ right }) => [litIn(right), right.light(37)], [1, 1]]],
 	SharedSPI: [[0, ({ left, right }) => [left.power, right.power], ["on", "on"]]],
 	Pixels: [[0, ({ matrix }) => duties(matrix, 0, 16, 32), [74, 255, 0]]],
@@ -33,22 +40,38 @@ const EXPECTED = {
 };
 
 for (const [page, expectations] of Object.entries(EXPECTED)) {
-	expectations.forEach(([time, look, expected], i) => test(`sample ${i + 1} of ${page}.md`, async () => {
-		const sample = page === "gamma" ? `${codeOf(page)} export { pixels };` : codeOf(page, i);
-		const modules = { "sample": sample, "./pixels": codeOf("Pixels"), "./layout": codeOf("layouts") };
-		const kit = await import(pathToFileURL(await bundle({ entry: 'export * from "xs-led-drivers/simulator"; export const start = () => import("sample");', modules, external: [] })));
-		const simulator = new kit.Simulator(), matrixAt = wiring => simulator.attach(new kit.SNLED2735Model(), wiring);
-		const chips = { sn3218: simulator.attach(new kit.SN3218Model()), sn3193: simulator.attach(new kit.SN3193Model()), matrix: matrixAt(), left: matrixAt({ select: 5 }), right: matrixAt({ select: 15 }) };
-		globalThis.device = simulator.device;
-		try {
-			const exports = await kit.start();
-			simulator.advance(time);
-			assert.equal([look({ ...chips, exports }), simulator.violations], [expected, []]);
-		}
-		finally {
-			delete globalThis.device;
-		}
-	}));
+	expectations.forEach(([time, look, expected], i) =>
+		test(`sample ${i + 1} of ${page}.md`, async () => {
+			const sample = page === "gamma" ? `${codeOf(page)} export { pixels };` : codeOf(page, i);
+			const modules = { sample: sample, "./pixels": codeOf("Pixels"), "./layout": codeOf("layouts") };
+			const kit = await import(
+				pathToFileURL(
+					await bundle({
+						entry: 'export * from "xs-led-drivers/simulator"; export const start = () => import("sample");',
+						modules,
+						external: [],
+					}),
+				)
+			);
+			const simulator = new kit.Simulator();
+			const matrixAt = wiring => simulator.attach(new kit.SNLED2735Model(), wiring);
+			const chips = {
+				sn3218: simulator.attach(new kit.SN3218Model()),
+				sn3193: simulator.attach(new kit.SN3193Model()),
+				matrix: matrixAt(),
+				left: matrixAt({ select: 5 }),
+				right: matrixAt({ select: 15 }),
+			};
+			globalThis.device = simulator.device;
+			try {
+				const exports = await kit.start();
+				simulator.advance(time);
+				assert.equal([look({ ...chips, exports }), simulator.violations], [expected, []]);
+			} finally {
+				delete globalThis.device;
+			}
+		}),
+	);
 }
 
 test("no TypeScript sample goes unrun", () => {
@@ -60,7 +83,13 @@ test("no TypeScript sample goes unrun", () => {
 
 test("every module has a page and a row in the table, and the manual stays under 18,000 words", () => {
 	const read = page => readFileSync(join(root, page), "utf8");
-	assert.equal(NAMES.filter(name => !pages.includes(`docs/${name}.md`) || !read("docs/modules.md").includes(`| [${name}](${name}.md) |`)), []);
+	assert.equal(
+		NAMES.filter(
+			name =>
+				!pages.includes(`docs/${name}.md`) || !read("docs/modules.md").includes(`| [${name}](${name}.md) |`),
+		),
+		[],
+	);
 	const words = pages.map(read).join(" ").split(/\s+/).length;
 	assert.ok(words < 18_000, `${words} words`);
 });

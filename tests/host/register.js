@@ -47,7 +47,8 @@ test("under register, an app finds its own modules by its manifest, and the newe
 		"app/count.js": "globalThis.starts = (globalThis.starts ?? 0) + 1;",
 		"app/stand-ins/radio.js": "globalThis.radios = (globalThis.radios ?? 0) + 1;",
 		"app/start.js": 'import "./count"; import "radio";',
-		"app/again.mjs": 'for (const query of ["", "?1", "?2"]) await import(`./start.js${query}`); console.log(starts, radios);',
+		"app/again.mjs":
+			'for (const query of ["", "?1", "?2"]) await import(`./start.js${query}`); console.log(starts, radios);',
 		"app/typo.mjs": 'import "embedded:peripheral/LED/pixels2";',
 		"app/sdk.mjs": 'import "embedded:io/analog";',
 		"app/early.mjs": "device.I2C;",
@@ -82,12 +83,18 @@ test("the manual's recipe lights a PiGlow through i2c-bus", () => {
 		"piglow.js": namedSamples("docs/node.md")["piglow.js"],
 		"node_modules/i2c-bus/index.js": readFileSync(join(root, "tests/host/i2c-bus.cjs"), "utf8"),
 	});
-	const { status, output } = node(["piglow.js"]), calls = output.trim().split("\n");
+	const { status, output } = node(["piglow.js"]);
+	const calls = output.trim().split("\n");
 	assert.equal([status, calls[0], calls.at(-1)], [0, "open 1", "close"], output);
-	const simulator = new Simulator(), chip = simulator.attach(new SN3218Model()), writes = calls.slice(1, -1).map(line => line.split(" ").map(Number));
+	const simulator = new Simulator();
+	const chip = simulator.attach(new SN3218Model());
+	const writes = calls.slice(1, -1).map(line => line.split(" ").map(Number));
 	const io = new simulator.device.io.I2C({ ...simulator.device.I2C.default, hz: 100_000, address: writes[0][0] });
 	writes.forEach(([, ...bytes]) => io.write(Uint8Array.from(bytes)));
-	assert.equal([chip.currents.map((_, channel) => Math.round(255 * chip.light(channel))), writes.length > 3], [Array(18).fill(74), true]);
+	assert.equal(
+		[chip.currents.map((_, channel) => Math.round(255 * chip.light(channel))), writes.length > 3],
+		[Array(18).fill(74), true],
+	);
 });
 
 test("mocha runs a test of an app, and its own calls of require are left alone", () => {
@@ -104,7 +111,11 @@ test("mocha runs a test of an app, and its own calls of require are left alone",
 			});`,
 	});
 	const { status, output } = node([...REGISTER, join(root, "node_modules/mocha/bin/mocha.js"), "spec/clock.mjs"]);
-	assert.equal({ status, passed: /1 passing/.test(output), warned: /Warning/.test(output) }, { status: 0, passed: true, warned: false }, output);
+	assert.equal(
+		{ status, passed: /1 passing/.test(output), warned: /Warning/.test(output) },
+		{ status: 0, passed: true, warned: false },
+		output,
+	);
 });
 
 test.run();

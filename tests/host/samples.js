@@ -2,11 +2,18 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../hosts/project";
 
-export const pages = ["README.md", ...readdirSync(join(root, "docs")).filter(name => name.endsWith(".md")).map(name => `docs/${name}`)];
+export const pages = [
+	"README.md",
+	...readdirSync(join(root, "docs"))
+		.filter(name => name.endsWith(".md"))
+		.map(name => `docs/${name}`),
+];
 
 /** The code blocks of a page that are in one language. */
 export function samples(page, language) {
-	return [...readFileSync(join(root, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\\r?\\n(.*?)^\`\`\``, "gms"))].map(match => match[1]);
+	return [
+		...readFileSync(join(root, page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\\r?\\n(.*?)^\`\`\``, "gms")),
+	].map(match => match[1]);
 }
 
 /** The README's app, and the manual's scene for it. */
@@ -20,5 +27,9 @@ export function namedSamples(page) {
 /** The first code block after each heading of a page, by that heading. */
 export function samplesByHeading(page) {
 	const sections = readFileSync(join(root, page), "utf8").split(/^#+ /m);
-	return Object.fromEntries(sections.map(text => [text.match(/.*/)[0], text.match(/^```\w+\r?\n(.*?)^```/ms)?.[1]]).filter(([, code]) => code));
+	return Object.fromEntries(
+		sections
+			.map(text => [text.match(/.*/)[0], text.match(/^```\w+\r?\n(.*?)^```/ms)?.[1]])
+			.filter(([, code]) => code),
+	);
 }

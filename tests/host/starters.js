@@ -30,7 +30,8 @@ for (const chip of ["sn3218", "IS31FL3193", "Snled27351"]) {
 
 test("the tutorial's effect and test fit into each starter", () => {
 	for (const chip of ["SN3218", "SN3193", "SNLED2735"]) {
-		const folder = writeFiles(join(project, `tutorial-${chip}`), { "package.json": {} }), read = name => readFileSync(join(folder, name), "utf8");
+		const folder = writeFiles(join(project, `tutorial-${chip}`), { "package.json": {} });
+		const read = name => readFileSync(join(folder, name), "utf8");
 		command(["--init", chip], folder);
 		writeFiles(folder, {
 			"main.ts": read("main.ts").replace(/^function draw[^]*?^}\n/m, samples("docs/tutorial.md", "ts")[0]),
@@ -66,24 +67,44 @@ animation.start(breathe(pixels, { color }));
 `;
 
 const MISTAKES = [
-	"new SN3218({ communication, currentLimit: 20 })", "new SN3218({ communication, current: 5 })", "new Pixels({ drivers: [driver], layout, current: 5 })",
-	"new Animation({ pixels, speed: 2 })", "animation.interval = 20", "driver.brightness = 0.5", "breathe(pixels, 0xFF0000)", "pixels.setPixel(3, 2, color)",
-	'Timer.delay("1")', "new device.io.Digital({ pin: 4, mode: device.io.Digital.Ouput })", "console.log(1)",
+	"new SN3218({ communication, currentLimit: 20 })",
+	"new SN3218({ communication, current: 5 })",
+	"new Pixels({ drivers: [driver], layout, current: 5 })",
+	"new Animation({ pixels, speed: 2 })",
+	"animation.interval = 20",
+	"driver.brightness = 0.5",
+	"breathe(pixels, 0xFF0000)",
+	"pixels.setPixel(3, 2, color)",
+	'Timer.delay("1")',
+	"new device.io.Digital({ pin: 4, mode: device.io.Digital.Ouput })",
+	"console.log(1)",
 ];
 
 test("a tsconfig.json of one line catches the common slips, in TypeScript and in JavaScript", () => {
-	const code = SOUND + MISTAKES.map(mistake => `${mistake};\n`).join(""), first = SOUND.split("\n").length;
-	const folder = writeFiles(join(project, "slips"), { "tsconfig.json": { extends: "xs-led-drivers/tsconfig.json" }, "a.ts": code, "b.js": code });
+	const code = SOUND + MISTAKES.map(mistake => `${mistake};\n`).join("");
+	const first = SOUND.split("\n").length;
+	const folder = writeFiles(join(project, "slips"), {
+		"tsconfig.json": { extends: "xs-led-drivers/tsconfig.json" },
+		"a.ts": code,
+		"b.js": code,
+	});
 	cpSync(join(project, "layout.ts"), join(folder, "layout.ts"));
 	const { output } = attempt(join(project, "node_modules/.bin/tsc"), [], folder);
-	assert.equal(output.match(/^\S+?(?=,\d+\): error)|^error.*/gm), ["a.ts", "b.js"].flatMap(file => MISTAKES.map((_, i) => `${file}(${first + i}`)));
+	assert.equal(
+		output.match(/^\S+?(?=,\d+\): error)|^error.*/gm),
+		["a.ts", "b.js"].flatMap(file => MISTAKES.map((_, i) => `${file}(${first + i}`)),
+	);
 });
 
 test("every module that the manual imports has its types, and the manual's stand-in passes the check", () => {
 	const code = pages.flatMap(page => [...samples(page, "ts"), ...samples(page, "js")]).join("\n");
-	const inManual = [...code.matchAll(/^import \w+ from "((?!node:|i2c-bus|\.).*)";/gm)].map(([, specifier]) => specifier);
+	const inManual = [...code.matchAll(/^import \w+ from "((?!node:|i2c-bus|\.).*)";/gm)].map(
+		([, specifier]) => specifier,
+	);
 	const specifiers = new Set([...inManual, "preference", "worker", "commodetto/Poco", "Resource"]);
-	const imports = [...specifiers].map((specifier, i) => `import module${i} from "${specifier}"; trace(typeof module${i});\n`);
+	const imports = [...specifiers].map(
+		(specifier, i) => `import module${i} from "${specifier}"; trace(typeof module${i});\n`,
+	);
 	const folder = writeFiles(join(project, "typed"), { "package.json": {} });
 	command(["--init", "SN3218"], folder);
 	writeFiles(folder, {
@@ -98,11 +119,17 @@ test("with node_modules in a folder above, the starter's manifest and the previe
 	command(["--init", "SN3218"], folder);
 	const manifest = readFileSync(join(folder, "manifest.json"), "utf8");
 	const paths = manifest.replace("$(MAIN_DIR)/", "").match(/[./]*node_modules[^"\\]*/g);
-	assert.equal(paths.filter(path => !existsSync(join(folder, path))), []);
+	assert.equal(
+		paths.filter(path => !existsSync(join(folder, path))),
+		[],
+	);
 	assert.ok(paths.includes("../../node_modules/typescript/bin/tsc"));
 
 	writeFiles(folder, { "manifest.json": { modules: { main: "./main", layout: "./layout" } } });
-	assert.match(command([".", "--seconds", "0.1"], folder).output, '"include": "../../node_modules/xs-led-drivers/dist/modules/Pixels/manifest.json"');
+	assert.match(
+		command([".", "--seconds", "0.1"], folder).output,
+		'"include": "../../node_modules/xs-led-drivers/dist/modules/Pixels/manifest.json"',
+	);
 });
 
 test.run();

@@ -6,7 +6,6 @@ import { isPicked } from "./sdk.js";
 
 const test = suite("Moddable SDK");
 for (const [name, check] of checks) {
-	if (isPicked(name))
-		test(name, check);
+	if (isPicked(name)) test(name, check);
 }
 test.run();

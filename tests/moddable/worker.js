@@ -9,11 +9,21 @@ import { attempt } from "../host/shell.js";
 import { buildForHost, compiled, loader, makeApp, out, runOnHost } from "./sdk.js";
 
 /** As JavaScript, which saves three runs of tsc. The example's other builds check its types. */
-const example = Object.fromEntries(["main", "leds", "layout"].map(name =>
-	[`${name}.js`, ts.transpile(readFileSync(join(root, `examples/worker/${name}.ts`), "utf8"), { module: "preserve", target: "esnext" })]));
-const ROOMY = { chunk: 1 << 20, heap: 1 << 15, stack: 2048 }, MARGIN = 1.4, DEEPEST_CALL = 350;
+const example = Object.fromEntries(
+	["main", "leds", "layout"].map(name => [
+		`${name}.js`,
+		ts.transpile(readFileSync(join(root, `examples/worker/${name}.ts`), "utf8"), {
+			module: "preserve",
+			target: "esnext",
+		}),
+	]),
+);
+const ROOMY = { chunk: 1 << 20, heap: 1 << 15, stack: 2048 };
+const MARGIN = 1.4;
+const DEEPEST_CALL = 350;
 
-// On Linux a worker gets its messages on its own thread and its timers on the main one, so that one waits out each message.
+// On Linux a worker gets its messages on its own thread and its timers on the main one, so that one waits out each
+// message.
 const WORKER = `import Real from "real"; import Timer from "timer";
 	export default class {
 		#real = new Real("entry");
@@ -49,22 +59,44 @@ function build(name, bus, include = []) {
 			try { onmessage(message); after(message); }
 			finally { Atomics.store(busy, 0, 0); }
 		};`;
-	return buildForHost(makeApp(join(out, name), {
-		include: [...["SNLED2735", "effects", "Layers", "layouts", "native"].map(module => compiled(`modules/${module}`)), ...include],
-		creation: { static: 0, chunk: { initial: ROOMY.chunk, incremental: 0 }, heap: { initial: ROOMY.heap, incremental: 0 }, stack: ROOMY.stack },
-		modules: {
-			"*": ["./main", "./leds", "./layout", "./entry", "$(MODULES)/base/worker/pcWorker"],
-			"worker": "./waiting", "real": "$(MODULES)/base/worker/worker",
-		},
-		preload: ["layout", "real"],
-		config: { seconds: 0.7 },
-	}, { ...example, "entry.js": entry, "waiting.js": WORKER }));
+	return buildForHost(
+		makeApp(
+			join(out, name),
+			{
+				include: [
+					...["SNLED2735", "effects", "Layers", "layouts", "native"].map(module =>
+						compiled(`modules/${module}`),
+					),
+					...include,
+				],
+				creation: {
+					static: 0,
+					chunk: { initial: ROOMY.chunk, incremental: 0 },
+					heap: { initial: ROOMY.heap, incremental: 0 },
+					stack: ROOMY.stack,
+				},
+				modules: {
+					"*": ["./main", "./leds", "./layout", "./entry", "$(MODULES)/base/worker/pcWorker"],
+					worker: "./waiting",
+					real: "$(MODULES)/base/worker/worker",
+				},
+				preload: ["layout", "real"],
+				config: { seconds: 0.7 },
+			},
+			{ ...example, "entry.js": entry, "waiting.js": WORKER },
+		),
+	);
 }
 
-/** On Linux a worker has the sizes of the build, whatever it is given. Changing those in the library saves a build for each try. */
+/**
+ * On Linux a worker has the sizes of the build, whatever it is given. Changing those in the library saves a build for
+ * each try.
+ */
 function runsIn(library, sizes) {
 	const encode = ({ chunk, heap, stack }) => Buffer.from(Int32Array.of(chunk, 0, heap, 0, stack).buffer);
-	const bytes = readFileSync(library), at = bytes.indexOf(encode(ROOMY)), resized = join(out, "resized.so");
+	const bytes = readFileSync(library);
+	const at = bytes.indexOf(encode(ROOMY));
+	const resized = join(out, "resized.so");
 	assert.ok(at >= 0, "the library has its sizes in it");
 	bytes.set(encode(sizes), at);
 	writeFileSync(resized, bytes);
@@ -74,20 +106,22 @@ function runsIn(library, sizes) {
 
 /** The least multiple of `step` that `works`, up to `most`. */
 function least(most, step, works) {
-	let low = 0, high = Math.ceil(most / step);
+	let low = 0;
+	let high = Math.ceil(most / step);
 	while (high - low > 1) {
-		const middle = low + high >> 1;
-		if (works(middle * step))
-			high = middle;
-		else
-			low = middle;
+		const middle = (low + high) >> 1;
+		if (works(middle * step)) high = middle;
+		else low = middle;
 	}
 	return high * step;
 }
 
 export const worker = {
 	"in a real worker the example flashes, outlasts a bus error, and closes before it is terminated"() {
-		const { lines } = runOnHost(build("worker-models", `import Time from "time"; import { Simulator, SNLED2735Model } from "xs-led-drivers/simulator";
+		const { lines } = runOnHost(
+			build(
+				"worker-models",
+				`import Time from "time"; import { Simulator, SNLED2735Model } from "xs-led-drivers/simulator";
 			const simulator = new Simulator({ realTime: () => Time.ticks }), chip = simulator.attach(new SNLED2735Model());
 			globalThis.device = simulator.device;
 			let last, count = 0;
@@ -100,23 +134,35 @@ export const worker = {
 					self.postMessage({ seen: !chip.totalCurrent ? "dark" : isWhite(last) ? "flash" : "rainbow" });
 				last = flash;
 				simulator.takeTraffic();
-			}`, [compiled("hosts/simulator")]), 2000);
+			}`,
+				[compiled("hosts/simulator")],
+			),
+			2000,
+		);
 		assert.match(lines.join("\n"), /write failed[^]*"flash"[^]*"closed"\nterminated/);
 		assert.match(lines.join("\n"), /"closed"[^]*"dark"/);
 	},
 
 	"the worker example is given the memory that it needs, with a margin"() {
-		const library = build("worker-memory", `let fails;
+		const library = build(
+			"worker-memory",
+			`let fails;
 			class io {
 				write() { if (fails) { fails = false; throw new Error("write failed"); } }
 				writeRead(_, into) { into[0] = 0x8A; }
 				close() {}
 			}
 			globalThis.device = { I2C: { default: { io } } };
-			const after = () => fails = true;`);
-		const options = JSON.parse(runOnHost(library).lines[0]), given = { chunk: options.chunk.initial, heap: options.heap.initial, stack: options.stack };
+			const after = () => fails = true;`,
+		);
+		const options = JSON.parse(runOnHost(library).lines[0]);
+		const given = { chunk: options.chunk.initial, heap: options.heap.initial, stack: options.stack };
 		assert.ok(runsIn(library, given), "it runs in what it is given");
-		for (const [name, step] of [["chunk", 256], ["heap", 16], ["stack", 16]]) {
+		for (const [name, step] of [
+			["chunk", 256],
+			["heap", 16],
+			["stack", 16],
+		]) {
 			const needed = least(given[name], step, size => runsIn(library, { ...given, [name]: size }));
 			console.log(`\n  ${name}: runs in ${needed}, and is given ${given[name]}`);
 			assert.ok(MARGIN * Math.max(needed, name === "stack" ? DEEPEST_CALL : 0) <= given[name], name);

@@ -7,7 +7,9 @@ import { stage } from "./stages.js";
 
 group("Animation", test => {
 	test("goes by the clock, so a slow frame does not slow the effect", () => {
-		const { sim, chip, pixels } = stage(), times = [], animation = new Animation({ pixels, interval: 20 });
+		const { sim, chip, pixels } = stage();
+		const times = [];
+		const animation = new Animation({ pixels, interval: 20 });
 		animation.start(time => {
 			pixels.fill(time);
 			Timer.delay(times.push(time) === 2 ? 70 : 0);
@@ -16,11 +18,15 @@ group("Animation", test => {
 		animation.stop();
 		sim.advance(100);
 		// The bus adds a fraction of a millisecond to each frame.
-		assert.equal([times.map(time => time - time % 2), duties(chip)[2], animation.time, animation.running], [[0, 20, 92, 100], times[3], times[3], false]);
+		assert.equal(
+			[times.map(time => time - (time % 2)), duties(chip)[2], animation.time, animation.running],
+			[[0, 20, 92, 100], times[3], times[3], false],
+		);
 	});
 
 	test("drops the frames that it missed, and then keeps its rate without drift", () => {
-		const { sim, pixels } = stage(), times = [];
+		const { sim, pixels } = stage();
+		const times = [];
 		new Animation({ pixels }).start(time => {
 			times.push(time);
 			pixels.fill(time);
@@ -29,11 +35,15 @@ group("Animation", test => {
 		Timer.delay(10_000);
 		sim.advance(15_990);
 		assert.equal([times.length, times.slice(0, 2)], [1002, [0, 16]]);
-		assert.equal(times.slice(3).filter((time, i) => time !== 10_032 + 16 * i), []);
+		assert.equal(
+			times.slice(3).filter((time, i) => time !== 10_032 + 16 * i),
+			[],
+		);
 	});
 
 	test("leaves at least 1 ms between frames that are too slow for their interval", () => {
-		const { sim, pixels } = stage(), pauses = [];
+		const { sim, pixels } = stage();
+		const pauses = [];
 		let ended = -Infinity;
 		new Animation({ pixels }).start(() => {
 			pauses.push(sim.now - ended);
@@ -45,7 +55,9 @@ group("Animation", test => {
 	});
 
 	test("gives Timer.schedule equal intervals, since others crash the SDK's Linux simulator", () => {
-		const { sim, pixels } = stage(), { schedule } = Timer, differences = [];
+		const { sim, pixels } = stage();
+		const { schedule } = Timer;
+		const differences = [];
 		Timer.schedule = (timer, first, repeat) => {
 			differences.push(repeat - first);
 			schedule(timer, first, repeat);
@@ -57,8 +69,17 @@ group("Animation", test => {
 	});
 
 	test("carries on after onError, and without one stops and throws", () => {
-		const { sim, chip, pixels } = stage(), errors = [], effect = time => pixels.fill(1 + time);
-		const animation = new Animation({ pixels, interval: 10, target: "mine", onError(error) { errors.push(`${this.target}: ${error.message}`); } });
+		const { sim, chip, pixels } = stage();
+		const errors = [];
+		const effect = time => pixels.fill(1 + time);
+		const animation = new Animation({
+			pixels,
+			interval: 10,
+			target: "mine",
+			onError(error) {
+				errors.push(`${this.target}: ${error.message}`);
+			},
+		});
 		animation.start(effect);
 		sim.fail();
 		sim.advance(15);
@@ -74,12 +95,12 @@ group("Animation", test => {
 	});
 
 	test("an effect ends once its last frame shows, and onDone may start the next", () => {
-		const { sim, chip, pixels } = stage(), seen = [];
+		const { sim, chip, pixels } = stage();
+		const seen = [];
 		const animation = new Animation({
 			pixels,
 			onDone() {
-				if (seen.push(duties(chip)[2]) < 2)
-					this.start(effects.fade(pixels, { color: 9, duration: 50 }));
+				if (seen.push(duties(chip)[2]) < 2) this.start(effects.fade(pixels, { color: 9, duration: 50 }));
 			},
 		});
 		animation.start(effects.fade(pixels, { color: 200, duration: 100 }));
@@ -95,7 +116,10 @@ group("Animation", test => {
 		refuses(() => effects.blink(pixels, { period: 0 }), /period/);
 		refuses(() => effects.fade(pixels, { color: "red" }), /color/);
 		refuses(() => effects.rainbow({ period: 5 }), /pixels must be a Pixels, .* not an object {period}/);
-		refuses(() => effects.blink(leds), /made with new Pixels\({ drivers, layout }\), not an (instance of SN3218|object)/);
+		refuses(
+			() => effects.blink(leds),
+			/made with new Pixels\({ drivers, layout }\), not an (instance of SN3218|object)/,
+		);
 		new Animation({ pixels }).start(effects.rainbow);
 		refuses(() => sim.advance(0), /animation.start\(rainbow\(pixels\)\)/);
 	});

@@ -10,24 +10,34 @@ group("Pixels", test => {
 	test("each LED has its own driver and channel order", () => {
 		const { chips, pixels } = mixed();
 		pixels.configure({ gamma: 1 });
-		[1, 6, 9].forEach(index => pixels.setPixel(index, 0x0A141E));
+		[1, 6, 9].forEach(index => pixels.setPixel(index, 0x0a141e));
 		pixels.update();
-		assert.equal([pixels.length, duties(chips[0], 7), duties(chips[1])], [23, [0, 0, 0, 20, 10, 30, 0], [20, 30, 10]]);
-		assert.equal([2, 18, 34].map(channel => duties(chips[2])[channel]), [30, 10, 20]);
+		assert.equal(
+			[pixels.length, duties(chips[0], 7), duties(chips[1])],
+			[23, [0, 0, 0, 20, 10, 30, 0], [20, 30, 10]],
+		);
+		assert.equal(
+			[2, 18, 34].map(channel => duties(chips[2])[channel]),
+			[30, 10, 20],
+		);
 	});
 
 	test("a one-channel LED shows the largest component, and other channels stay the app's", () => {
 		const { sim, chip, leds, pixels } = single([{ channels: [1] }]);
 		leds.setLevel(0, 77);
-		pixels.setPixel(0, 0x10C020);
+		pixels.setPixel(0, 0x10c020);
 		pixels.update();
-		assert.equal([duties(chip, 3), pixels.getPixel(0)], [[77, 0xC0, 0], 0x10C020]);
-		assert.equal(cost(sim, () => pixels.update()), [0, 0]);
+		assert.equal([duties(chip, 3), pixels.getPixel(0)], [[77, 0xc0, 0], 0x10c020]);
+		assert.equal(
+			cost(sim, () => pixels.update()),
+			[0, 0],
+		);
 	});
 
 	test("its configuration survives JSON, where null is no limit", () => {
-		const { chip, pixels } = single(strip({ length: 1 })), before = pixels.configuration;
-		pixels.fill(0xFFFFFF);
+		const { chip, pixels } = single(strip({ length: 1 }));
+		const before = pixels.configuration;
+		pixels.fill(0xffffff);
 		pixels.configure({ currentLimit: 1 });
 		pixels.update();
 		assert.ok(chip.totalCurrent <= 1);
@@ -36,28 +46,31 @@ group("Pixels", test => {
 	});
 
 	test("takes what the NeoPixel class takes", () => {
-		const { leds, pixels } = single(strip({ length: 4 })), all = () => range(4).map(i => pixels.getPixel(i));
+		const { leds, pixels } = single(strip({ length: 4 }));
+		const all = () => range(4).map(i => pixels.getPixel(i));
 		pixels.fill(1);
 		pixels.fill(2, 1);
 		pixels.fill(3, 2, 99);
 		pixels.fill(9, -1, 3);
-		pixels.setPixel(3.7, 0xFF000004);
+		pixels.setPixel(3.7, 0xff000004);
 		[-1, 4, Infinity].forEach(index => pixels.setPixel(index, 9));
 		assert.equal([all(), pixels.getPixel(4), pixels.getPixel(-0.5)], [[1, 2, 3, 4], undefined, 1]);
-		assert.equal([pixels.makeRGB(1, 2, 3), pixels.makeRGB(256, -1, 9.9)], [0x010203, 0xFF0009]);
-		assert.equal([0, 30, 60, 120, 180, 240, 300, 330, 480, -120].map(hue => pixels.makeHSB(hue, 1000, 1000)),
-			[0xFF0000, 0xFF7F00, 0xFFFF00, 0x00FF00, 0x00FFFF, 0x0000FF, 0xFF00FF, 0xFF007F, 0x00FF00, 0x0000FF]);
-		assert.equal([pixels.makeHSB(77, 0, 1000), pixels.makeHSB(120, 500, 400)], [0xFFFFFF, 0x336633]);
+		assert.equal([pixels.makeRGB(1, 2, 3), pixels.makeRGB(256, -1, 9.9)], [0x010203, 0xff0009]);
+		assert.equal(
+			[0, 30, 60, 120, 180, 240, 300, 330, 480, -120].map(hue => pixels.makeHSB(hue, 1000, 1000)),
+			[0xff0000, 0xff7f00, 0xffff00, 0x00ff00, 0x00ffff, 0x0000ff, 0xff00ff, 0xff007f, 0x00ff00, 0x0000ff],
+		);
+		assert.equal([pixels.makeHSB(77, 0, 1000), pixels.makeHSB(120, 500, 400)], [0xffffff, 0x336633]);
 		pixels.brightness = 51;
 		assert.equal([pixels.brightness, leds.configuration.brightness], [51, 0.2]);
 	});
 
 	test("balance scales the levels of what is already drawn", () => {
 		const { chip, pixels } = single([{ channels: [0, 1, 2] }, { channels: [3] }]);
-		pixels.fill(0xFFFFFF);
+		pixels.fill(0xffffff);
 		pixels.configure({ balance: [0.2, 0.5, 0] });
 		pixels.update();
-		assert.equal([duties(chip, 4), pixels.getPixel(0)], [[51, 128, 0, 255], 0xFFFFFF]);
+		assert.equal([duties(chip, 4), pixels.getPixel(0)], [[51, 128, 0, 255], 0xffffff]);
 	});
 
 	test("brightness, gamma and power reach every driver, and close() closes them", () => {
@@ -65,9 +78,26 @@ group("Pixels", test => {
 		pixels.fill(0x808080);
 		pixels.configure({ brightness: 0.5, gamma: 2, power: "sleep" });
 		pixels.update();
-		assert.equal([total(), pixels.configuration], [0, { brightness: 0.5, gamma: 2, roundUp: false, power: "sleep", balance: [1, 1, 1], currentLimit: Infinity, limitBy: "frame" }]);
+		assert.equal(
+			[total(), pixels.configuration],
+			[
+				0,
+				{
+					brightness: 0.5,
+					gamma: 2,
+					roundUp: false,
+					power: "sleep",
+					balance: [1, 1, 1],
+					currentLimit: Infinity,
+					limitBy: "frame",
+				},
+			],
+		);
 		pixels.configure({ power: "on" });
-		assert.equal(chips.map(chip => duties(chip)[0]), Array(3).fill(dutyOf(128, 0.5, 2)));
+		assert.equal(
+			chips.map(chip => duties(chip)[0]),
+			Array(3).fill(dutyOf(128, 0.5, 2)),
+		);
 		pixels.close();
 		assert.equal([total(), sim.inUse], [0, []]);
 		for (const name of ["setPixel", "getPixel", "fill", "update", "configure"])
@@ -77,12 +107,15 @@ group("Pixels", test => {
 	test("setPixel reaches its driver's levels at once", () => {
 		const { leds, pixels } = single(strip({ length: 2, order: "BGR" }));
 		pixels.setPixel(1, 0x010203);
-		assert.equal(range(6).map(channel => leds.getLevel(channel)), [0, 0, 0, 3, 2, 1]);
+		assert.equal(
+			range(6).map(channel => leds.getLevel(channel)),
+			[0, 0, 0, 3, 2, 1],
+		);
 	});
 
 	test("setPixels takes typed arrays and arrays, from a start", () => {
 		const { chip, pixels } = single(strip({ length: 4 }));
-		pixels.setPixels(Uint32Array.of(0xFF010203, 9));
+		pixels.setPixels(Uint32Array.of(0xff010203, 9));
 		pixels.setPixels(Int32Array.of(0x040506), 1);
 		pixels.setPixels([0x070809, -1], 2);
 		pixels.setPixels([], 4);
@@ -93,8 +126,13 @@ group("Pixels", test => {
 	test("setPixels refuses a bad list whole", () => {
 		const { chip, pixels } = single(strip({ length: 4 }));
 		for (const [args, pattern] of [
-			[[[1, "red"]], /colors\[1\] must be a number.*not "red"/], [[[1, NaN]], /colors\[1\]/], [[Array(2).fill(1, 0, 1)], /colors\[1\]/],
-			[[Uint16Array.of(1, 2, 3)], /colors must be a Uint32Array/], [[], /colors must be/], [[[1, 2], 3], /colors.length .* 0 to 1, not 2/], [[[1], -1], /start/],
+			[[[1, "red"]], /colors\[1\] must be a number.*not "red"/],
+			[[[1, NaN]], /colors\[1\]/],
+			[[Array(2).fill(1, 0, 1)], /colors\[1\]/],
+			[[Uint16Array.of(1, 2, 3)], /colors must be a Uint32Array/],
+			[[], /colors must be/],
+			[[[1, 2], 3], /colors.length .* 0 to 1, not 2/],
+			[[[1], -1], /start/],
 		])
 			refuses(() => pixels.setPixels(...args), pattern);
 		pixels.update();
@@ -102,11 +140,12 @@ group("Pixels", test => {
 	});
 
 	test("the constructor takes the settings, or refuses them whole", () => {
-		const { chip, leds } = open(snledI2C), layout = grid({ width: 16, height: 4 });
+		const { chip, leds } = open(snledI2C);
+		const layout = grid({ width: 16, height: 4 });
 		refuses(() => new Pixels({ drivers: [leds], layout, brightness: 0.1, currentLimit: -1 }), /currentLimit/);
 		assert.is(leds.configuration.brightness, 1);
 		const pixels = new Pixels({ drivers: [leds], layout, currentLimit: 50, gamma: 1, balance: [1, 1, 0] });
-		pixels.fill(0xFFFFFF);
+		pixels.fill(0xffffff);
 		pixels.update();
 		near(chip.totalCurrent, 49.5, 0.5);
 		assert.equal([chip.light(32), leds.configuration.gamma], [0, 1]);
@@ -115,7 +154,7 @@ group("Pixels", test => {
 	test("settings reach the others when a driver has failed or is closed", () => {
 		const { chips, drivers, pixels } = mixed();
 		chips[0].connected = false;
-		pixels.fill(0xFFFFFF);
+		pixels.fill(0xffffff);
 		throws(() => pixels.update(), /write failed/);
 		drivers[1].close();
 		pixels.configure({ brightness: 0.2 });
@@ -124,18 +163,25 @@ group("Pixels", test => {
 	});
 
 	test("refuses a bad layout, naming the entry and the cure", () => {
-		const { leds } = open(snledI2C, { part: "SNLED27352", rows: 9 }), first = { channels: [0, 16, 32] };
+		const { leds } = open(snledI2C, { part: "SNLED27352", rows: 9 });
+		const first = { channels: [0, 16, 32] };
 		for (const [entry, pattern] of [
 			[{ channels: [1, 16, 33] }, /layout\[1\]: channel 16 .* already used by layout\[0\]: give each its own/],
 			[{ channels: [1, 1, 2] }, /already used by layout\[1\]/],
 			[{ driver: 1, channels: [1] }, /layout\[1\].driver is 1, .* add the driver/],
 			[{ channels: [160] }, /layout\[1\]: channel 160 is on CB11, but driver 0 scans 9 rows: .* rows: 11/],
 			[{ channels: [12] }, /layout\[1\]: channel 12 is on CA13/],
-			[{ channels: [192] }, /layout\[1\].channels\[0\].* 0 to 143/], [{ channels: ["1"] }, /layout\[1\].channels\[0\]/],
-			[{ channels: [1, 2] }, /layout\[1\].channels must be/], [{ channels: [1], x: "3" }, /layout\[1\].x/], [null, /layout\[1\]/],
+			[{ channels: [192] }, /layout\[1\].channels\[0\].* 0 to 143/],
+			[{ channels: ["1"] }, /layout\[1\].channels\[0\]/],
+			[{ channels: [1, 2] }, /layout\[1\].channels must be/],
+			[{ channels: [1], x: "3" }, /layout\[1\].x/],
+			[null, /layout\[1\]/],
 		])
 			refuses(() => new Pixels({ drivers: [leds], layout: [first, entry] }), pattern);
-		refuses(() => new Pixels({ drivers: [open(snledI2C).leds], layout: grid({ width: 16, height: 12 }) }), /layout\[64\].*not 192.*order: "W"/);
+		refuses(
+			() => new Pixels({ drivers: [open(snledI2C).leds], layout: grid({ width: 16, height: 12 }) }),
+			/layout\[64\].*not 192.*order: "W"/,
+		);
 		refuses(() => new Pixels(), /drivers/);
 		refuses(() => new Pixels({ drivers: [leds, undefined], layout: [] }), /drivers\[1\]/);
 		refuses(() => new Pixels({ drivers: [leds, leds], layout: [] }), /drivers\[1\]/);
@@ -143,9 +189,27 @@ group("Pixels", test => {
 	});
 
 	test("refuses a wrong argument, and takes none of the rest", () => {
-		const { pixels } = mixed(), before = pixels.configuration;
-		for (const wrong of [{ balance: [1, 1] }, { balance: [1, 1, 2] }, { currentLimit: -1 }, { brightness: 2 }, { gamma: 0 }, { power: "off" }])
-			refuses(() => pixels.configure({ brightness: 0.5, balance: [0, 0, 0], currentLimit: 5, power: "sleep", ...wrong }), Object.keys(wrong)[0]);
+		const { pixels } = mixed();
+		const before = pixels.configuration;
+		for (const wrong of [
+			{ balance: [1, 1] },
+			{ balance: [1, 1, 2] },
+			{ currentLimit: -1 },
+			{ brightness: 2 },
+			{ gamma: 0 },
+			{ power: "off" },
+		])
+			refuses(
+				() =>
+					pixels.configure({
+						brightness: 0.5,
+						balance: [0, 0, 0],
+						currentLimit: 5,
+						power: "sleep",
+						...wrong,
+					}),
+				Object.keys(wrong)[0],
+			);
 		assert.equal(pixels.configuration, before);
 		refuses(() => pixels.setPixel(0, "red"), /color must be numbers, not "red"/);
 		refuses(() => pixels.fill(), /color/);
@@ -157,9 +221,17 @@ group("layouts", test => {
 	const channels = layout => layout.map(led => led.channels.join("/")).join(" ");
 
 	test("strips and grids in any order", () => {
-		assert.equal(strip({ length: 2, order: "GBR", start: 3, driver: 1, x: 5, y: 2 }), [{ driver: 1, channels: [5, 3, 4], x: 5, y: 2 }, { driver: 1, channels: [8, 6, 7], x: 6, y: 2 }]);
+		assert.equal(strip({ length: 2, order: "GBR", start: 3, driver: 1, x: 5, y: 2 }), [
+			{ driver: 1, channels: [5, 3, 4], x: 5, y: 2 },
+			{ driver: 1, channels: [8, 6, 7], x: 6, y: 2 },
+		]);
 		assert.is(channels(grid({ width: 2, height: 2, order: "BRG" })), "16/32/0 17/33/1 64/80/48 65/81/49");
-		assert.equal(grid({ width: 6, height: 3, order: "W", stride: 6, x: 6 }).at(-1), { driver: 0, channels: [17], x: 11, y: 2 });
+		assert.equal(grid({ width: 6, height: 3, order: "W", stride: 6, x: 6 }).at(-1), {
+			driver: 0,
+			channels: [17],
+			x: 11,
+			y: 2,
+		});
 		refuses(() => strip({ length: 2, order: "RGBW" }), /order must be RGB or/);
 		refuses(() => grid({ width: 17, height: 1 }), /width .* 16/);
 		refuses(() => grid({ width: 16, height: 1, start: 4 }), /width .* 12/);

@@ -5,9 +5,34 @@ import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import * as assert from "uvu/assert";
 import { SNLED2735Model, Timer } from "xs-led-drivers/simulator";
 import everyDriver from "./everyDriver.js";
-import { board, cost, duties, group, hex, near, open, peak, range, refuses, SDB, seeded, SELECT, snledI2C, snledShared, snledSPI, SYSRST, throws, wire } from "./rig.js";
+import {
+	board,
+	cost,
+	duties,
+	group,
+	hex,
+	near,
+	open,
+	peak,
+	range,
+	refuses,
+	SDB,
+	seeded,
+	SELECT,
+	snledI2C,
+	snledShared,
+	snledSPI,
+	SYSRST,
+	throws,
+	wire,
+} from "./rig.js";
 
-const registers = chip => ({ enables: [...chip.pages[0].slice(0, 0x18)], duties: [...chip.pages[1]], setup: [...chip.pages[3].slice(0x13, 0x17)], steps: [...chip.pages[4]] });
+const registers = chip => ({
+	enables: [...chip.pages[0].slice(0, 0x18)],
+	duties: [...chip.pages[1]],
+	setup: [...chip.pages[3].slice(0x13, 0x17)],
+	steps: [...chip.pages[4]],
+});
 
 function lit(family, more, pins) {
 	const rig = open(family, more, pins);
@@ -19,12 +44,23 @@ function lit(family, more, pins) {
 
 group("SNLED2735 on a SharedSPI", test => everyDriver(test, snledShared));
 
-for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
+for (const [bus, family] of [
+	["I2C", snledI2C],
+	["SPI", snledSPI],
+]) {
 	group(`SNLED2735 on ${bus}`, test => {
 		everyDriver(test, family);
 
 		test("each part lights the rows and columns that it has", () => {
-			const parts = { SNLED2735: [16, 12], SNLED27351: [16, 12], CKLED2001: [16, 12], SNLED27352: [12, 12], SNLED2734: [15, 3], SNLED27341: [16, 6], ...!family.spi && { SNLED27342: [16, 12] } };
+			const parts = {
+				SNLED2735: [16, 12],
+				SNLED27351: [16, 12],
+				CKLED2001: [16, 12],
+				SNLED27352: [12, 12],
+				SNLED2734: [15, 3],
+				SNLED27341: [16, 6],
+				...(!family.spi && { SNLED27342: [16, 12] }),
+			};
 			for (const [part, [columns, rows]] of Object.entries(parts)) {
 				const { chip, options, leds } = open(family, { part }, {}, { part });
 				leds.fill(255);
@@ -44,21 +80,32 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 				leds.fill(255);
 				leds.update();
 				assert.equal([chip.pages[3][0x14], duties(chip).lastIndexOf(255)], [12 - rows, 16 * rows - 1]);
-				near(chip.current(0), 127 * 0.157 / rows * 255 / 279);
+				near(chip.current(0), (((127 * 0.157) / rows) * 255) / 279);
 				near(leds.estimateCurrent(), chip.totalCurrent);
 			}
 		});
 
 		test("current snaps to a step, by the rule for steps 0 to 3, for all rows or each", () => {
 			const { chip, leds } = lit(family);
-			for (const [current, step, reported] of [[0, 0, 0], [0.2, 0, 0], [0.25, 3, 0.471], [0.54, 3, 0.471], [0.56, 4, 0.628], [32, 204, 32.028], [40, 255, 40.035]]) {
+			for (const [current, step, reported] of [
+				[0, 0, 0],
+				[0.2, 0, 0],
+				[0.25, 3, 0.471],
+				[0.54, 3, 0.471],
+				[0.56, 4, 0.628],
+				[32, 204, 32.028],
+				[40, 255, 40.035],
+			]) {
 				leds.configure({ current });
 				leds.configure(leds.configuration);
 				assert.equal([registers(chip).steps, leds.configuration.current], [Array(12).fill(step), reported]);
-				near(chip.current(0), reported / 12 * 255 / 279, 1e-3);
+				near(chip.current(0), ((reported / 12) * 255) / 279, 1e-3);
 			}
 			leds.configure({ current: range(12).map(row => 1.57 * row) });
-			assert.equal(registers(chip).steps, range(12).map(row => 10 * row));
+			assert.equal(
+				registers(chip).steps,
+				range(12).map(row => 10 * row),
+			);
 			near(leds.configuration.current[11], 17.27);
 		});
 
@@ -66,15 +113,22 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 			const { chip, leds } = open(family, { rows: 9, current: 255 * 0.157 });
 			assert.is(registers(chip).steps[8], 255);
 			leds.configure({ current: range(12).map(row => (20 + row) * 0.157) });
-			assert.equal([registers(chip).steps.slice(0, 9), leds.configuration.current.length], [range(9).map(row => 20 + row), 9]);
+			assert.equal(
+				[registers(chip).steps.slice(0, 9), leds.configuration.current.length],
+				[range(9).map(row => 20 + row), 9],
+			);
 			for (const count of [8, 13])
 				refuses(() => leds.configure({ current: Array(count).fill(1) }), /current.length must be 9 to 12/);
 		});
 
 		test("null names nothing, and an array of switches is a mistake", () => {
-			const { leds } = open(family), before = leds.configuration;
+			const { leds } = open(family);
+			const before = leds.configuration;
 			leds.configure({ current: null, deghost: null, stagger: true, slew: { rows: null } });
-			refuses(() => leds.configure({ slew: [true, false] }), /slew must be true or false, or some of { columns, rows }, not an array of 2/);
+			refuses(
+				() => leds.configure({ slew: [true, false] }),
+				/slew must be true or false, or some of { columns, rows }, not an array of 2/,
+			);
 			refuses(() => leds.configure({ deghost: [] }), /deghost must be/);
 			assert.equal(leds.configuration, before);
 		});
@@ -82,19 +136,26 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		test("update() of a dead chip is one failing transaction and no wait, unless it may be asleep", () => {
 			const { sim, chip, leds } = lit(family);
 			const attempt = body => {
-				const start = sim.now, [transactions] = cost(sim, () => throws(body, /write failed|its ID reads 0xff/));
+				const start = sim.now;
+				const [transactions] = cost(sim, () => throws(body, /write failed|its ID reads 0xff/));
 				return [transactions, sim.now - start > 1];
 			};
 			chip.connected = false;
 			attempt(() => leds.restore());
-			assert.equal(range(3).map(() => attempt(() => leds.update())), Array(3).fill([1, false]));
+			assert.equal(
+				range(3).map(() => attempt(() => leds.update())),
+				Array(3).fill([1, false]),
+			);
 			chip.connected = true;
 			leds.configure({ power: "sleep" });
 			chip.connected = false;
-			assert.equal(attempt(() => {
-				leds.configure({ power: "on" });
-				leds.restore();
-			}).slice(1), [true]);
+			assert.equal(
+				attempt(() => {
+					leds.configure({ power: "on" });
+					leds.restore();
+				}).slice(1),
+				[true],
+			);
 			chip.connected = true;
 			leds.update();
 			assert.is(chip.light(0), 1);
@@ -103,19 +164,22 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		test("verify() notices a brown-out that a trip to standby or sleep has covered", () => {
 			const plain = { deghost: false, stagger: false, slew: false };
 			for (const power of ["standby", "sleep"]) {
-				for (const [before, between, after] of [[plain, {}, {}], [{}, plain, {}], [{}, {}, plain], [{}, { current: 5, slew: false }, {}]]) {
+				for (const [before, between, after] of [
+					[plain, {}, {}],
+					[{}, plain, {}],
+					[{}, {}, plain],
+					[{}, { current: 5, slew: false }, {}],
+				]) {
 					for (const whileOn of [false, true]) {
-						const { chip, leds } = lit(family, before), picture = duties(chip);
+						const { chip, leds } = lit(family, before);
+						const picture = duties(chip);
 						leds.configure({ power });
 						leds.configure({ power: "on" });
 						assert.is(leds.verify(), true);
-						if (whileOn)
-							chip.powerLoss();
+						if (whileOn) chip.powerLoss();
 						leds.configure({ power });
-						if (!whileOn)
-							chip.powerLoss();
-						if (power === "standby")
-							leds.isHot();	// selects a page again
+						if (!whileOn) chip.powerLoss();
+						if (power === "standby") leds.isHot(); // selects a page again
 						leds.configure(between);
 						leds.configure({ power: "on" });
 						leds.configure(after);
@@ -128,7 +192,8 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		});
 
 		test("after keepLit, reading does not blank the chip", () => {
-			const { chip, options, leds: earlier } = lit(family), picture = duties(chip);
+			const { chip, options, leds: earlier } = lit(family);
+			const picture = duties(chip);
 			earlier.close({ keepLit: true });
 			const leds = new SNLED2735({ ...options, keepLit: true });
 			assert.equal([leds.isHot(), leds.verify(), duties(chip)], [false, true, picture]);
@@ -137,29 +202,68 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 
 		test("each de-ghost resistor, the stagger and both slew controls have their bit", () => {
 			const { chip, leds } = open(family);
-			assert.equal(registers(chip).setup, [0xAA, 0x00, 0x04, 0xC0]);
-			assert.equal(leds.configuration, { brightness: 1, gamma: 1.8, roundUp: false, power: "on", current: 19.939, deghost: true, stagger: true, slew: true });
+			assert.equal(registers(chip).setup, [0xaa, 0x00, 0x04, 0xc0]);
+			assert.equal(leds.configuration, {
+				brightness: 1,
+				gamma: 1.8,
+				roundUp: false,
+				power: "on",
+				current: 19.939,
+				deghost: true,
+				stagger: true,
+				slew: true,
+			});
 			for (const [settings, setup] of [
 				[{ deghost: false, stagger: false, slew: false }, [0x00, 0, 0x00, 0x00]],
-				[{ deghost: { columnsOnLatch: true } }, [0x80, 0, 0x00, 0x00]], [{ deghost: { columnsOnScan: true } }, [0xA0, 0, 0x00, 0x00]],
-				[{ deghost: { rowsOnLatch: true }, stagger: true }, [0xA8, 0, 0x04, 0x00]],
-				[{ deghost: { rowsOnScan: true, columnsOnLatch: false } }, [0x2A, 0, 0x04, 0x00]],
-				[{ slew: { columns: true } }, [0x2A, 0, 0x04, 0x80]], [{ slew: { columns: false, rows: true } }, [0x2A, 0, 0x04, 0x40]],
+				[{ deghost: { columnsOnLatch: true } }, [0x80, 0, 0x00, 0x00]],
+				[{ deghost: { columnsOnScan: true } }, [0xa0, 0, 0x00, 0x00]],
+				[{ deghost: { rowsOnLatch: true }, stagger: true }, [0xa8, 0, 0x04, 0x00]],
+				[{ deghost: { rowsOnScan: true, columnsOnLatch: false } }, [0x2a, 0, 0x04, 0x00]],
+				[{ slew: { columns: true } }, [0x2a, 0, 0x04, 0x80]],
+				[{ slew: { columns: false, rows: true } }, [0x2a, 0, 0x04, 0x40]],
 			]) {
 				leds.configure(settings);
 				assert.equal(registers(chip).setup, setup);
 			}
 			const { deghost, slew } = leds.configuration;
-			assert.equal({ ...deghost, ...slew }, { columnsOnLatch: false, columnsOnScan: true, rowsOnLatch: true, rowsOnScan: true, columns: false, rows: true });
+			assert.equal(
+				{ ...deghost, ...slew },
+				{
+					columnsOnLatch: false,
+					columnsOnScan: true,
+					rowsOnLatch: true,
+					rowsOnScan: true,
+					columns: false,
+					rows: true,
+				},
+			);
 		});
 
 		test("refuses a wrong setting and takes none of the rest", () => {
-			const { leds } = open(family), before = leds.configuration;
+			const { leds } = open(family);
+			const before = leds.configuration;
 			for (const [wrong, pattern] of [
-				[{ current: 41 }, /current .* 0 to 40/], [{ current: -1 }, /current/], [{ current: "20" }, /current/], [{ current: [20] }, /current.length must be 12/],
-				[{ current: [...Array(11).fill(1), NaN] }, /current/], [{ deghost: 1 }, /deghost must be true or false/], [{ slew: { rows: "on" } }, /slew/], [{ stagger: 4 }, /stagger/],
+				[{ current: 41 }, /current .* 0 to 40/],
+				[{ current: -1 }, /current/],
+				[{ current: "20" }, /current/],
+				[{ current: [20] }, /current.length must be 12/],
+				[{ current: [...Array(11).fill(1), NaN] }, /current/],
+				[{ deghost: 1 }, /deghost must be true or false/],
+				[{ slew: { rows: "on" } }, /slew/],
+				[{ stagger: 4 }, /stagger/],
 			])
-				refuses(() => leds.configure({ brightness: 0, current: 5, deghost: false, stagger: false, slew: false, ...wrong }), pattern);
+				refuses(
+					() =>
+						leds.configure({
+							brightness: 0,
+							current: 5,
+							deghost: false,
+							stagger: false,
+							slew: false,
+							...wrong,
+						}),
+					pattern,
+				);
 			assert.equal(leds.configuration, before);
 		});
 
@@ -184,22 +288,26 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 
 		test("checks the ID", () => {
 			const { chip, options } = wire(family);
-			chip.pages[3][0x11] = 0x8B;
+			chip.pages[3][0x11] = 0x8b;
 			throws(() => new SNLED2735(options), /^SNLED2735 at [^,]*, no answer: its ID reads 0x8b, not 0x8a/);
 		});
 
 		test("isHot() is the 70 °C flag", () => {
 			const { chip, leds } = lit(family);
-			assert.equal([69, 70, 25].map(temperature => {
-				chip.temperature = temperature;
-				return leds.isHot();
-			}), [false, true, false]);
+			assert.equal(
+				[69, 70, 25].map(temperature => {
+					chip.temperature = temperature;
+					return leds.isHot();
+				}),
+				[false, true, false],
+			);
 		});
 
 		test("verify() notices a brown-out, even with every setting at its reset value", () => {
 			for (const settings of [{}, { deghost: false, stagger: false, slew: false, current: 32 }]) {
 				for (const power of ["on", "standby"]) {
-					const { chip, leds } = lit(family), picture = duties(chip);
+					const { chip, leds } = lit(family);
+					const picture = duties(chip);
 					leds.configure({ ...settings, power });
 					assert.is(leds.verify(), true);
 					chip.powerLoss();
@@ -214,7 +322,14 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 
 		test("restore() of a sound chip does not blink", () => {
 			const { sim, chip, leds } = lit(family);
-			assert.is(peak(sim, () => 1 - chip.light(0), () => leds.restore()), 0);
+			assert.is(
+				peak(
+					sim,
+					() => 1 - chip.light(0),
+					() => leds.restore(),
+				),
+				0,
+			);
 		});
 
 		test("diagnose() finds planted faults on enabled channels, and leaves the picture and the drawing", () => {
@@ -232,7 +347,9 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		});
 
 		test("diagnose() gives up after 100 ms", () => {
-			const { sim, chip, leds } = lit(family), picture = duties(chip), start = sim.now;
+			const { sim, chip, leds } = lit(family);
+			const picture = duties(chip);
+			const start = sim.now;
 			chip.finishesTests = false;
 			throws(() => leds.diagnose(), /did not finish/);
 			near(sim.now - start, 105, 5);
@@ -258,10 +375,14 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 					leds.update();
 				},
 				configure: leds => leds.configure({ current: 7, slew: false }),
-				standby: leds => leds.configure({ power: "standby" }), sleep: leds => leds.configure({ power: "sleep" }),
+				standby: leds => leds.configure({ power: "standby" }),
+				sleep: leds => leds.configure({ power: "sleep" }),
 				wake: leds => leds.configure({ power: "on" }),
-				restore: leds => leds.restore(), reset: leds => leds.reset(),
-				isHot: leds => leds.isHot(), verify: leds => leds.verify(), diagnose: leds => leds.diagnose(),
+				restore: leds => leds.restore(),
+				reset: leds => leds.reset(),
+				isHot: leds => leds.isHot(),
+				verify: leds => leds.verify(),
+				diagnose: leds => leds.diagnose(),
 			};
 			for (const [name, method] of Object.entries(methods)) {
 				const prepare = () => {
@@ -269,22 +390,33 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 					rig.leds.configure({ power: name === "wake" ? "sleep" : "on" });
 					return rig;
 				};
-				const good = prepare(), before = registers(good.chip), [count] = cost(good.sim, () => method(good.leds)), after = registers(good.chip);
+				const good = prepare();
+				const before = registers(good.chip);
+				const [count] = cost(good.sim, () => method(good.leds));
+				const after = registers(good.chip);
 				const expected = [after, good.chip.power, good.chip.currents];
 				assert.ok(count, name);
-				for (const [transaction, byte] of range(count).flatMap(i => [[i, 0], [i, 2]])) {
+				for (const [transaction, byte] of range(count).flatMap(i => [
+					[i, 0],
+					[i, 2],
+				])) {
 					const { sim, chip, leds } = prepare();
 					sim.fail({ after: transaction, byte, delivered: !!byte });
 					// The first transaction of these is the waking one, which is allowed to be lost.
-					if (!transaction && ["wake", "restore", "reset"].includes(name))
-						method(leds);
-					else
-						throws(() => method(leds), /failed/);
+					if (!transaction && ["wake", "restore", "reset"].includes(name)) method(leds);
+					else throws(() => method(leds), /failed/);
 					for (const [page, values] of Object.entries(registers(chip)))
-						assert.ok(values.every((value, i) => value === before[page][i] || value === after[page][i]), `${name} ${transaction}: ${page}`);
+						assert.ok(
+							values.every((value, i) => value === before[page][i] || value === after[page][i]),
+							`${name} ${transaction}: ${page}`,
+						);
 					assert.ok(!family.spi || sim.level(SELECT), "chip select is released");
 					leds.update();
-					assert.is(JSON.stringify([registers(chip), chip.power, chip.currents]), JSON.stringify(expected), `${name} ${transaction}`);
+					assert.is(
+						JSON.stringify([registers(chip), chip.power, chip.currents]),
+						JSON.stringify(expected),
+						`${name} ${transaction}`,
+					);
 				}
 			}
 		});
@@ -304,46 +436,71 @@ for (const [bus, family] of [["I2C", snledI2C], ["SPI", snledSPI]]) {
 		test("bus cost: start-up, a whole frame and one channel", () => {
 			const { sim, options } = wire(family);
 			let leds;
-			assert.equal(cost(sim, () => leds = new SNLED2735(options)), family.spi ? [9, 255] : [15, 274]);
+			assert.equal(
+				cost(sim, () => (leds = new SNLED2735(options))),
+				family.spi ? [9, 255] : [15, 274],
+			);
 			leds.fill(100);
-			assert.equal(cost(sim, () => leds.update()), [1, 194]);
+			assert.equal(
+				cost(sim, () => leds.update()),
+				[1, 194],
+			);
 			for (const channel of range(192)) {
 				leds.setLevel(channel, 255);
-				assert.equal(cost(sim, () => leds.update()), [1, 3]);
+				assert.equal(
+					cost(sim, () => leds.update()),
+					[1, 3],
+				);
 			}
 		});
 
-		test(family.spi ? "sends one run from the first change to the last" : "random changes cost the least possible", () => {
-			const { sim, chip, leds } = open(family), random = seeded(2735), levels = new Uint8Array(192);
-			leds.configure({ gamma: 1 });
-			for (const [count, round] of [1, 3, 12, 48, 150].flatMap(count => range(20).map(round => [count, round]))) {
-				const rest = range(192), changed = range(count).map(() => rest.splice(random(rest.length), 1)[0]).sort((a, b) => a - b);
-				for (const channel of changed) {
-					levels[channel] += 1 + random(255);
-					if (round & 1)
-						leds.setLevel(channel, levels[channel]);
+		test(
+			family.spi ? "sends one run from the first change to the last" : "random changes cost the least possible",
+			() => {
+				const { sim, chip, leds } = open(family);
+				const random = seeded(2735);
+				const levels = new Uint8Array(192);
+				leds.configure({ gamma: 1 });
+				for (const [count, round] of [1, 3, 12, 48, 150].flatMap(count =>
+					range(20).map(round => [count, round]),
+				)) {
+					const rest = range(192);
+					const changed = range(count)
+						.map(() => rest.splice(random(rest.length), 1)[0])
+						.sort((a, b) => a - b);
+					for (const channel of changed) {
+						levels[channel] += 1 + random(255);
+						if (round & 1) leds.setLevel(channel, levels[channel]);
+					}
+					if (!(round & 1)) leds.setLevels(levels);
+					const [transactions, bytes] = cost(sim, () => leds.update());
+					// The cheapest way to send the first k changes, over all ways to cut them into runs.
+					const least = changed.reduce(
+						(best, end, k) => [
+							...best,
+							Math.min(...range(k + 1).map(j => best[j] + 12 + end - changed[j] + 1)),
+						],
+						[0],
+					);
+					if (family.spi) assert.equal([transactions, bytes], [1, 3 + changed.at(-1) - changed[0]]);
+					else assert.is(bytes + 10 * transactions, least[count]);
+					assert.is(duties(chip).join(), levels.join());
 				}
-				if (!(round & 1))
-					leds.setLevels(levels);
-				const [transactions, bytes] = cost(sim, () => leds.update());
-				// The cheapest way to send the first k changes, over all ways to cut them into runs.
-				const least = changed.reduce((best, end, k) => [...best, Math.min(...range(k + 1).map(j => best[j] + 12 + end - changed[j] + 1))], [0]);
-				if (family.spi)
-					assert.equal([transactions, bytes], [1, 3 + changed.at(-1) - changed[0]]);
-				else
-					assert.is(bytes + 10 * transactions, least[count]);
-				assert.is(duties(chip).join(), levels.join());
-			}
-		});
+			},
+		);
 	});
 }
 
 group("SNLED2735", test => {
 	function pair(spi, shutdown) {
-		const sim = board(), { device } = sim, bus = spi && new SharedSPI({ communication: device.SPI.default, Digital: device.io.Digital });
+		const sim = board();
+		const { device } = sim;
+		const bus = spi && new SharedSPI({ communication: device.SPI.default, Digital: device.io.Digital });
 		const places = spi ? [{ select: 5 }, { select: 15 }] : [{ address: 0x75 }, { address: 0x77 }];
 		const chips = places.map(place => sim.attach(new SNLED2735Model(), { ...place, shutdown }));
-		const drivers = places.map(place => new SNLED2735({ communication: { ...spi ? { io: bus.SPI } : device.I2C.default, ...place } }));
+		const drivers = places.map(
+			place => new SNLED2735({ communication: { ...(spi ? { io: bus.SPI } : device.I2C.default), ...place } }),
+		);
 		drivers.forEach((leds, i) => {
 			leds.setLevel(i, 255);
 			leds.update();
@@ -355,8 +512,21 @@ group("SNLED2735", test => {
 		for (const spi of [false, true]) {
 			const { sim, chips, drivers, light } = pair(spi);
 			drivers.forEach(leds => leds.configure({ power: "sleep" }));
-			assert.equal([chips.map(chip => chip.power), light()], [["standby", "sleep"], [0, 0, 0, 0]]);
-			assert.is(peak(sim, () => chips[1].light(1), () => drivers[0].configure({ power: "on" })), 0);
+			assert.equal(
+				[chips.map(chip => chip.power), light()],
+				[
+					["standby", "sleep"],
+					[0, 0, 0, 0],
+				],
+			);
+			assert.is(
+				peak(
+					sim,
+					() => chips[1].light(1),
+					() => drivers[0].configure({ power: "on" }),
+				),
+				0,
+			);
 			drivers[1].configure({ power: "on" });
 			assert.equal(light(), [255, 0, 0, 255]);
 		}
@@ -364,11 +534,15 @@ group("SNLED2735", test => {
 
 	test("one SDB line for two chips, driven by the app", () => {
 		for (const spi of [false, true]) {
-			const { sim, chips, drivers, light } = pair(spi, SDB), { Digital } = sim.device.io;
+			const { sim, chips, drivers, light } = pair(spi, SDB);
+			const { Digital } = sim.device.io;
 			const sdb = new Digital({ pin: SDB, mode: Digital.Output, initialValue: 1 });
 			drivers.forEach(leds => leds.configure({ power: "sleep" }));
 			sdb.write(0);
-			assert.equal(chips.map(chip => chip.power), ["sleep", "sleep"]);
+			assert.equal(
+				chips.map(chip => chip.power),
+				["sleep", "sleep"],
+			);
 			drivers[0].setLevel(1, 255);
 			drivers[0].update();
 			sdb.write(1);
@@ -379,18 +553,41 @@ group("SNLED2735", test => {
 
 	test("of two that are closed on one bus, the first sleeps only with a pull-down on SDB", () => {
 		for (const pullDown of [false, true]) {
-			const sim = board(), { I2C, io } = sim.device, places = [[0x74, SDB], [0x77, SYSRST]];
+			const sim = board();
+			const { I2C, io } = sim.device;
+			const places = [
+				[0x74, SDB],
+				[0x77, SYSRST],
+			];
 			const chips = places.map(([address, shutdown]) => sim.attach(new SNLED2735Model(), { address, shutdown }));
 			places.forEach(([, pin]) => sim.drive(pin, pullDown ? 0 : 1));
-			places.map(([address, pin]) => new SNLED2735({ communication: { ...I2C.default, address }, shutdown: { io: io.Digital, pin } })).forEach(leds => leds.close());
-			assert.equal(chips.map(chip => [chip.power, chip.totalCurrent]), [[pullDown ? "sleep" : "standby", 0], ["sleep", 0]]);
+			places
+				.map(
+					([address, pin]) =>
+						new SNLED2735({
+							communication: { ...I2C.default, address },
+							shutdown: { io: io.Digital, pin },
+						}),
+				)
+				.forEach(leds => leds.close());
+			assert.equal(
+				chips.map(chip => [chip.power, chip.totalCurrent]),
+				[
+					[pullDown ? "sleep" : "standby", 0],
+					["sleep", 0],
+				],
+			);
 		}
 	});
 
 	test("an unplugged SPI board, read as 0xFF or as 0, is not hot, faulty or intact", () => {
 		for (const family of [snledSPI, snledShared]) {
-			for (const [level, name] of [0, 1].flatMap(level => [[level, "isHot"], [level, "diagnose"]])) {
-				const { sim, chip, leds } = lit(family), picture = duties(chip);
+			for (const [level, name] of [0, 1].flatMap(level => [
+				[level, "isHot"],
+				[level, "diagnose"],
+			])) {
+				const { sim, chip, leds } = lit(family);
+				const picture = duties(chip);
 				sim.drive(sim.device.SPI.default.in, level);
 				chip.connected = false;
 				assert.is(leds.verify(), false);
@@ -406,9 +603,10 @@ group("SNLED2735", test => {
 	});
 
 	test("an animation on I2C outlives a power loss, with verify() each second", () => {
-		const { sim, chip, leds } = open(snledI2C), pixels = new Pixels({ drivers: [leds], layout: [{ channels: [0] }] });
+		const { sim, chip, leds } = open(snledI2C);
+		const pixels = new Pixels({ drivers: [leds], layout: [{ channels: [0] }] });
 		let level = 0;
-		new Animation({ pixels }).start(() => pixels.fill(128 + ++level % 128));
+		new Animation({ pixels }).start(() => pixels.fill(128 + (++level % 128)));
 		Timer.repeat(() => leds.verify() || leds.restore(), 1000);
 		sim.advance(500);
 		chip.powerLoss();
@@ -421,9 +619,14 @@ group("SNLED2735", test => {
 	});
 
 	test("a select pin's name is passed on", () => {
-		const { chip, options: { communication } } = wire(snledSPI);
+		const {
+			chip,
+			options: { communication },
+		} = wire(snledSPI);
 		const io = class extends communication.io {
-			constructor(options) { super({ ...options, select: { PB4: SELECT }[options.select] }); }
+			constructor(options) {
+				super({ ...options, select: { PB4: SELECT }[options.select] });
+			}
 		};
 		for (const select of ["", -1, 1.5, null, true])
 			refuses(() => new SNLED2735({ communication: { ...communication, select } }), /chip select pin/);
@@ -434,10 +637,14 @@ group("SNLED2735", test => {
 	});
 
 	test("answers at four addresses, 0x74 by default", () => {
-		const sim = board(), chips = [0x74, 0x75, 0x76, 0x77].map(address => sim.attach(new SNLED2735Model(), { address }));
+		const sim = board();
+		const chips = [0x74, 0x75, 0x76, 0x77].map(address => sim.attach(new SNLED2735Model(), { address }));
 		[undefined, 0x75, 0x76, 0x77].forEach((address, i) => {
 			new SNLED2735({ communication: { ...sim.device.I2C.default, address } });
-			assert.equal(chips.map(chip => chip.power === "on"), range(4).map(k => k <= i));
+			assert.equal(
+				chips.map(chip => chip.power === "on"),
+				range(4).map(k => k <= i),
+			);
 		});
 	});
 
@@ -456,7 +663,9 @@ group("SNLED2735", test => {
 		leds.isHot();
 		assert.is(hex(sim.log.at(-1)), "e8 12 e9 00");
 		leds.close();
-		const Old = class extends options.communication.io { writeRead = undefined; };
+		const Old = class extends options.communication.io {
+			writeRead = undefined;
+		};
 		assert.is(new SNLED2735({ communication: { ...options.communication, io: Old } }).verify(), true);
 	});
 
@@ -466,23 +675,28 @@ group("SNLED2735", test => {
 	});
 
 	test("SPI needs a select pin and mode 0, and its header has the page", () => {
-		const { sim, options: { communication } } = wire(snledSPI);
+		const {
+			sim,
+			options: { communication },
+		} = wire(snledSPI);
 		refuses(() => new SNLED2735({ communication: sim.device.SPI.default }), /select/);
 		refuses(() => new SNLED2735({ communication: { ...communication, mode: 3 } }), /mode must be 0/);
 		const leds = new SNLED2735({ communication });
 		leds.setLevel(0x42, 255);
 		leds.update();
 		leds.isHot();
-		assert.equal([hex(sim.log.at(-3)), sim.log.at(-2).bytes.slice(0, 2)], ["21 42 ff", [0xA3, 0x12]]);
+		assert.equal([hex(sim.log.at(-3)), sim.log.at(-2).bytes.slice(0, 2)], ["21 42 ff", [0xa3, 0x12]]);
 	});
 
 	test("a wake on SPI that fails before its clock is an Error that names the chip", () => {
-		const { chip, options: { communication } } = wire(snledSPI);
+		const {
+			chip,
+			options: { communication },
+		} = wire(snledSPI);
 		let broken = false;
 		const io = class extends communication.io {
 			write(buffer) {
-				if (broken)
-					throw new Error("transfer failed");
+				if (broken) throw new Error("transfer failed");
 				super.write(buffer);
 			}
 		};
@@ -490,10 +704,13 @@ group("SNLED2735", test => {
 		leds.fill(255);
 		broken = true;
 		throws(() => leds.configure({ power: "on" }), /^SNLED2735 at select 5: its ID reads 0xff, not 0x8a$/);
-		assert.throws(() => {
-			chip.connected = false;
-			leds.update();
-		}, error => error.constructor === Error);
+		assert.throws(
+			() => {
+				chip.connected = false;
+				leds.update();
+			},
+			error => error.constructor === Error,
+		);
 		broken = false;
 		chip.connected = true;
 		leds.update();
@@ -502,8 +719,16 @@ group("SNLED2735", test => {
 
 	test("SPI without an in pin lights, and says why it cannot read", () => {
 		for (const shared of [false, true]) {
-			const { sim, chip } = wire(snledSPI), wires = { ...sim.device.SPI.default, in: undefined };
-			const leds = new SNLED2735({ communication: { ...shared ? { io: new SharedSPI({ communication: wires, Digital: sim.device.io.Digital }).SPI } : wires, select: SELECT } });
+			const { sim, chip } = wire(snledSPI);
+			const wires = { ...sim.device.SPI.default, in: undefined };
+			const leds = new SNLED2735({
+				communication: {
+					...(shared
+						? { io: new SharedSPI({ communication: wires, Digital: sim.device.io.Digital }).SPI }
+						: wires),
+					select: SELECT,
+				},
+			});
 			leds.setLevel(0, 255);
 			leds.update();
 			assert.is(chip.light(0), 1);
@@ -513,8 +738,7 @@ group("SNLED2735", test => {
 				leds.configure({ power: "on" });
 				near(chip.totalCurrent, snledSPI.full);
 			}
-			for (const name of ["isHot", "verify", "diagnose"])
-				throws(() => leds[name](), /without an SPI in pin/);
+			for (const name of ["isHot", "verify", "diagnose"]) throws(() => leds[name](), /without an SPI in pin/);
 		}
 	});
 });

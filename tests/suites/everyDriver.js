@@ -6,8 +6,11 @@ import * as assert from "uvu/assert";
 import { cost, duties, dutyOf, heldBy, near, open, peak, range, refuses, SDB, SYSRST, throws, wire } from "./rig.js";
 
 export default function everyDriver(test, family) {
-	const { Driver, length } = family, last = length - 1, dark = Array(length).fill(0);
-	const pattern = range(length).map(i => 40 + i * 37 % 200), lit = pattern.map(level => dutyOf(level));
+	const { Driver, length } = family;
+	const last = length - 1;
+	const dark = Array(length).fill(0);
+	const pattern = range(length).map(i => 40 + ((i * 37) % 200));
+	const lit = pattern.map(level => dutyOf(level));
 	const wirings = [{}, { shutdown: SDB }];
 
 	function showing(pins) {
@@ -43,7 +46,13 @@ export default function everyDriver(test, family) {
 		const before = chip.totalCurrent;
 		let leds;
 		assert.ok(before > 0);
-		assert.ok(peak(sim, () => chip.totalCurrent, () => leds = new Driver(options)) <= before);
+		assert.ok(
+			peak(
+				sim,
+				() => chip.totalCurrent,
+				() => (leds = new Driver(options)),
+			) <= before,
+		);
 		assert.is(chip.totalCurrent, 0);
 		leds.fill(255);
 		leds.update();
@@ -56,11 +65,11 @@ export default function everyDriver(test, family) {
 			leds.fill(0);
 			leds.setLevel(channel, 255);
 			leds.update();
-			assert.is(duties(chip).join(), dark.map((_, i) => i === channel ? 255 : 0).join());
+			assert.is(duties(chip).join(), dark.map((_, i) => (i === channel ? 255 : 0)).join());
 			leds.fill(255);
 			leds.setEnabled(channel, false);
 			leds.update();
-			assert.is(duties(chip).join(), dark.map((_, i) => i === channel ? 0 : 255).join());
+			assert.is(duties(chip).join(), dark.map((_, i) => (i === channel ? 0 : 255)).join());
 			assert.is(leds.getLevel(channel), 255);
 			leds.setEnabled(channel, channel & 1 ? 1 : true);
 		}
@@ -68,16 +77,28 @@ export default function everyDriver(test, family) {
 
 	test("rounds and clamps levels", () => {
 		const { leds } = open(family);
-		for (const [given, kept] of [[256, 255], [Infinity, 255], [-1, 0], [0.49, 0], [0.5, 1], [2.5, 3], [254.6, 255]]) {
+		for (const [given, kept] of [
+			[256, 255],
+			[Infinity, 255],
+			[-1, 0],
+			[0.49, 0],
+			[0.5, 1],
+			[2.5, 3],
+			[254.6, 255],
+		]) {
 			leds.setLevel(0, given);
 			leds.setLevels([given], 1);
 			leds.fill(given, 2, 1);
-			assert.equal(range(3).map(channel => leds.getLevel(channel)), [kept, kept, kept]);
+			assert.equal(
+				range(3).map(channel => leds.getLevel(channel)),
+				[kept, kept, kept],
+			);
 		}
 	});
 
 	test("takes spans, and leaves the app its array", () => {
-		const { chip, leds } = open(family), levels = Uint8Array.of(255, 128);
+		const { chip, leds } = open(family);
+		const levels = Uint8Array.of(255, 128);
 		leds.setLevels(levels, length - 2);
 		levels.fill(9);
 		leds.update();
@@ -86,24 +107,47 @@ export default function everyDriver(test, family) {
 		leds.fill(0, last, 1);
 		leds.setLevels([], length);
 		leds.update();
-		assert.equal(duties(chip), dark.map((_, i) => i && i < last ? 255 : 0));
+		assert.equal(
+			duties(chip),
+			dark.map((_, i) => (i && i < last ? 255 : 0)),
+		);
 	});
 
 	test("duty is round(curve × brightness), with 0 to 0 and 255 to 255", () => {
-		const rig = open(family), curve = curveOf(rig);
+		const rig = open(family);
+		const curve = curveOf(rig);
 		assert.equal([curve[0], curve[1], curve[128], curve[255]], [0, 1, 74, 255]);
-		assert.equal(curve, range(256).map(level => dutyOf(level)));
-		for (const [brightness, gamma] of [[0.5, 1], [0.7, 2.2], [0, 1.8]]) {
+		assert.equal(
+			curve,
+			range(256).map(level => dutyOf(level)),
+		);
+		for (const [brightness, gamma] of [
+			[0.5, 1],
+			[0.7, 2.2],
+			[0, 1.8],
+		]) {
 			rig.leds.configure({ brightness, gamma });
-			assert.equal(curveOf(rig), range(256).map(level => dutyOf(level, brightness, gamma)));
+			assert.equal(
+				curveOf(rig),
+				range(256).map(level => dutyOf(level, brightness, gamma)),
+			);
 		}
 	});
 
 	test("with roundUp, duty is that rounded up", () => {
 		const rig = open(family, { roundUp: true });
-		for (const [top, bottom] of [[1, 1], [10, 255], [7, 10], [1, 1000], [0, 1]]) {
+		for (const [top, bottom] of [
+			[1, 1],
+			[10, 255],
+			[7, 10],
+			[1, 1000],
+			[0, 1],
+		]) {
 			rig.leds.configure({ brightness: top / bottom });
-			assert.equal(curveOf(rig), range(256).map(level => Math.ceil(dutyOf(level) * top / bottom)));
+			assert.equal(
+				curveOf(rig),
+				range(256).map(level => Math.ceil((dutyOf(level) * top) / bottom)),
+			);
 		}
 	});
 
@@ -113,27 +157,40 @@ export default function everyDriver(test, family) {
 		leds.setTrim(0, 176 / 255);
 		leds.setTrim(last, 0.7);
 		leds.update();
-		assert.equal(duties(chip), dark.map((_, i) => i === last ? 179 : i ? 255 : 176));
+		assert.equal(
+			duties(chip),
+			dark.map((_, i) => (i === last ? 179 : i ? 255 : 176)),
+		);
 		leds.configure({ brightness: 0.5, roundUp: true });
 		leds.setTrim(last, 0.001);
 		const estimate = leds.estimateCurrent();
 		leds.update();
-		assert.equal(duties(chip), dark.map((_, i) => i === last ? 1 : i ? 128 : 88));
+		assert.equal(
+			duties(chip),
+			dark.map((_, i) => (i === last ? 1 : i ? 128 : 88)),
+		);
 		near(estimate, chip.totalCurrent);
 		for (const args of [[0, 1.1], [0, -1], [0, "1"], [0], [length, 1]])
 			refuses(() => leds.setTrim(...args), /factor|channel/);
 		leds.reset();
 		leds.fill(255);
 		leds.update();
-		assert.equal(duties(chip), dark.map(() => 255));
+		assert.equal(
+			duties(chip),
+			dark.map(() => 255),
+		);
 	});
 
 	test("spreads a gamma table over the levels, and keeps its own copy", () => {
-		const rig = open(family), table = [10, 20, 0, 255];
+		const rig = open(family);
+		const table = [10, 20, 0, 255];
 		rig.leds.configure({ gamma: table });
 		table.fill(0);
 		const curve = curveOf(rig);
-		assert.equal([0, 17, 85, 102, 170, 171, 255].map(level => curve[level]), [10, 12, 20, 16, 0, 3, 255]);
+		assert.equal(
+			[0, 17, 85, 102, 170, 171, 255].map(level => curve[level]),
+			[10, 12, 20, 16, 0, 3, 255],
+		);
 		assert.equal(rig.leds.configuration.gamma, [10, 20, 0, 255]);
 		rig.leds.configure({ gamma: gamma64 });
 		assert.is(curveOf(rig)[85], 38);
@@ -143,34 +200,45 @@ export default function everyDriver(test, family) {
 
 	test("only update() shows drawing, brightness and gamma", () => {
 		const { sim, chip, leds } = showing();
-		assert.equal(cost(sim, () => {
-			leds.fill(255);
-			leds.setEnabled(0, false);
-			leds.configure({ brightness: 0.5, gamma: 1 });
-		}), [0, 0]);
+		assert.equal(
+			cost(sim, () => {
+				leds.fill(255);
+				leds.setEnabled(0, false);
+				leds.configure({ brightness: 0.5, gamma: 1 });
+			}),
+			[0, 0],
+		);
 		leds.configure(family.own[0]);
 		assert.equal(duties(chip), lit);
 		leds.update();
-		assert.equal(duties(chip), dark.map((_, i) => i && 128));
+		assert.equal(
+			duties(chip),
+			dark.map((_, i) => i && 128),
+		);
 	});
 
 	test("sends nothing when nothing changed", () => {
 		const { sim, leds } = showing();
-		assert.equal(cost(sim, () => {
-			leds.update();
-			leds.fill(0);
-			leds.setLevels(pattern);
-			leds.setEnabled(0, false);
-			leds.setEnabled(0, true);
-			leds.configure(leds.configuration);
-			leds.update();
-		}), [0, 0]);
+		assert.equal(
+			cost(sim, () => {
+				leds.update();
+				leds.fill(0);
+				leds.setLevels(pattern);
+				leds.setEnabled(0, false);
+				leds.setEnabled(0, true);
+				leds.configure(leds.configuration);
+				leds.update();
+			}),
+			[0, 0],
+		);
 	});
 
 	test("configure changes only what is named, and ignores what it does not know", () => {
-		const target = {}, { options } = wire(family);
+		const target = {};
+		const { options } = wire(family);
 		Object.freeze(options.communication);
-		const leds = new Driver(Object.freeze({ ...options, target, colour: 1 })), before = leds.configuration;
+		const leds = new Driver(Object.freeze({ ...options, target, colour: 1 }));
+		const before = leds.configuration;
 		assert.is(leds.target, target);
 		assert.equal([before.brightness, before.gamma, before.power], [1, 1.8, "on"]);
 		leds.configure(Object.freeze({ brightness: 0.25, colour: 1, gamma: undefined }));
@@ -179,16 +247,23 @@ export default function everyDriver(test, family) {
 
 	test("its configuration survives JSON", () => {
 		for (const own of family.own) {
-			const from = open(family, { gamma: gamma32, brightness: 0.3, ...own }), json = JSON.stringify(from.leds.configuration), to = open(family);
+			const from = open(family, { gamma: gamma32, brightness: 0.3, ...own });
+			const json = JSON.stringify(from.leds.configuration);
+			const to = open(family);
 			to.leds.configure(JSON.parse(json));
 			assert.equal(to.leds.configuration, from.leds.configuration);
 		}
 	});
 
 	test("shows no internals", () => {
-		const { leds } = open(family), api = /^(constructor|length|setLevels?|getLevel|fill|setEnabled|setTrim|update|configure|configuration|estimateCurrent|restore|reset|close|fadeOut|isHot|verify|diagnose)$/;
+		const { leds } = open(family);
+		const api =
+			/^(constructor|length|setLevels?|getLevel|fill|setEnabled|setTrim|update|configure|configuration|estimateCurrent|restore|reset|close|fadeOut|isHot|verify|diagnose)$/;
 		for (let object = leds; object !== Object.prototype; object = Object.getPrototypeOf(object))
-			assert.equal(Object.getOwnPropertyNames(object).filter(name => !api.test(name)), []);
+			assert.equal(
+				Object.getOwnPropertyNames(object).filter(name => !api.test(name)),
+				[],
+			);
 	});
 
 	test("estimates the current of what is drawn", () => {
@@ -213,15 +288,39 @@ export default function everyDriver(test, family) {
 				const { sim, chip, leds } = showing(pins);
 				leds.configure({ power });
 				assert.is(chip.power, power === "sleep" ? lowest : power);
-				assert.is(peak(sim, () => chip.totalCurrent, () => leds.configure(family.own[0])), 0);
-				assert.equal(cost(sim, () => {
-					leds.fill(0);
-					leds.setLevel(last, 255);
-					leds.update();
-				}), [0, 0]);
-				assert.is(peak(sim, () => chip.totalCurrent, () => leds.restore()), 0);
+				assert.is(
+					peak(
+						sim,
+						() => chip.totalCurrent,
+						() => leds.configure(family.own[0]),
+					),
+					0,
+				);
+				assert.equal(
+					cost(sim, () => {
+						leds.fill(0);
+						leds.setLevel(last, 255);
+						leds.update();
+					}),
+					[0, 0],
+				);
+				assert.is(
+					peak(
+						sim,
+						() => chip.totalCurrent,
+						() => leds.restore(),
+					),
+					0,
+				);
 				assert.is(chip.power, power === "sleep" ? lowest : power);
-				assert.is(peak(sim, () => chip.light(0), () => leds.configure({ power: "on" })), 0);
+				assert.is(
+					peak(
+						sim,
+						() => chip.light(0),
+						() => leds.configure({ power: "on" }),
+					),
+					0,
+				);
 				assert.equal(duties(chip), [...dark.slice(1), 255]);
 				near(chip.totalCurrent, leds.estimateCurrent());
 			}
@@ -233,11 +332,18 @@ export default function everyDriver(test, family) {
 				leds.configure(family.own[0]);
 				leds.setEnabled(1, false);
 				leds.update();
-				const before = chip.currents, total = chip.totalCurrent;
+				const before = chip.currents;
+				const total = chip.totalCurrent;
 				leds.configure({ power: powers[0] });
 				chip.powerLoss();
 				leds.configure({ power: powers.at(-1) });
-				assert.ok(peak(sim, () => chip.totalCurrent, () => leds.configure({ power: "on" })) <= total);
+				assert.ok(
+					peak(
+						sim,
+						() => chip.totalCurrent,
+						() => leds.configure({ power: "on" }),
+					) <= total,
+				);
 				assert.equal(chip.currents, before);
 			}
 		});
@@ -247,7 +353,10 @@ export default function everyDriver(test, family) {
 			leds.close();
 			sim.advance(1);
 			// The released SDB is pulled up.
-			assert.equal([chip.totalCurrent, chip.power, sim.inUse], [0, family.name === "SNLED2735" ? "sleep" : "standby", idle]);
+			assert.equal(
+				[chip.totalCurrent, chip.power, sim.inUse],
+				[0, family.name === "SNLED2735" ? "sleep" : "standby", idle],
+			);
 			const again = new Driver(options);
 			again.setLevels(pattern);
 			again.update();
@@ -256,7 +365,8 @@ export default function everyDriver(test, family) {
 		});
 
 		test(`reset() returns to the state after construction, ${how}`, () => {
-			const { chip, leds } = showing(pins), fresh = leds.configuration;
+			const { chip, leds } = showing(pins);
+			const fresh = leds.configuration;
 			leds.setEnabled(0, false);
 			leds.configure({ brightness: 0.5, gamma: 1, power: "sleep", ...family.own[0] });
 			leds.reset();
@@ -267,41 +377,54 @@ export default function everyDriver(test, family) {
 		});
 
 		test(`random calls with random bus faults, then one good update(), ${how}`, () => {
-			const channel = fc.nat(last), level = fc.nat(255), call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
+			const channel = fc.nat(last);
+			const level = fc.nat(255);
+			const call = (name, ...args) => fc.tuple(fc.constant(name), ...args);
 			const calls = fc.oneof(
-				call("setLevel", channel, level), call("fill", level, channel), call("setEnabled", channel, fc.boolean()),
+				call("setLevel", channel, level),
+				call("fill", level, channel),
+				call("setEnabled", channel, fc.boolean()),
 				call("setLevels", fc.array(level, { maxLength: 3 }), fc.nat(length - 3)),
-				call("update"), call("update"), call("restore"), call("reset"),
+				call("update"),
+				call("update"),
+				call("restore"),
+				call("reset"),
 				call("configure", fc.constantFrom({ brightness: 0.4 }, { brightness: 1 }, { gamma: 1 }, ...family.own)),
 				call("configure", fc.record({ power: fc.constantFrom("on", "standby", "sleep") })),
 			);
-			const fault = fc.option(fc.record({ after: fc.nat(3), byte: fc.nat(8), delivered: fc.boolean() }), { freq: 2, nil: undefined });
-			fc.assert(fc.property(fc.array(fc.tuple(calls, fault), { minLength: 4, maxLength: 16 }), steps => {
-				const { sim, chip, leds } = open(family, {}, pins), enabled = dark.map(() => true);
-				for (const [[name, ...args], fault] of steps) {
-					if (fault)
-						sim.fail(fault);
-					try {
-						leds[name](...args);
+			const fault = fc.option(fc.record({ after: fc.nat(3), byte: fc.nat(8), delivered: fc.boolean() }), {
+				freq: 2,
+				nil: undefined,
+			});
+			fc.assert(
+				fc.property(fc.array(fc.tuple(calls, fault), { minLength: 4, maxLength: 16 }), steps => {
+					const { sim, chip, leds } = open(family, {}, pins);
+					const enabled = dark.map(() => true);
+					for (const [[name, ...args], fault] of steps) {
+						if (fault) sim.fail(fault);
+						try {
+							leds[name](...args);
+						} catch (error) {
+							assert.match(error.message, /failed$/);
+						}
+						sim.heal();
+						if (name === "setEnabled") enabled[args[0]] = args[1];
+						if (name === "reset") enabled.fill(true);
 					}
-					catch (error) {
-						assert.match(error.message, /failed$/);
+					leds.update();
+					const { brightness, gamma, power } = leds.configuration;
+					if (power !== "on") {
+						assert.is(chip.totalCurrent, 0);
+						leds.configure({ power: "on" });
 					}
-					sim.heal();
-					if (name === "setEnabled")
-						enabled[args[0]] = args[1];
-					if (name === "reset")
-						enabled.fill(true);
-				}
-				leds.update();
-				const { brightness, gamma, power } = leds.configuration;
-				if (power !== "on") {
-					assert.is(chip.totalCurrent, 0);
-					leds.configure({ power: "on" });
-				}
-				assert.equal(duties(chip), enabled.map((on, i) => on ? dutyOf(leds.getLevel(i), brightness, gamma) : 0));
-				near(chip.totalCurrent, leds.estimateCurrent());
-			}), { seed: 3218, numRuns: 60 });
+					assert.equal(
+						duties(chip),
+						enabled.map((on, i) => (on ? dutyOf(leds.getLevel(i), brightness, gamma) : 0)),
+					);
+					near(chip.totalCurrent, leds.estimateCurrent());
+				}),
+				{ seed: 3218, numRuns: 60 },
+			);
 		});
 	}
 
@@ -309,21 +432,21 @@ export default function everyDriver(test, family) {
 		for (const power of ["on", "standby", "sleep", "dead"]) {
 			const { sim, chip, leds } = showing({ shutdown: SDB });
 			sim.drive(SDB, 0);
-			if (power === "dead")
-				chip.connected = false;
-			else
-				leds.configure({ power });
+			if (power === "dead") chip.connected = false;
+			else leds.configure({ power });
 			leds.close();
 			assert.equal([chip.totalCurrent, chip.power], [0, "sleep"]);
 		}
 	});
 
 	test("the constructor takes the settings before anything lights, and reset() returns to them", () => {
-		const settings = { brightness: 0.5, gamma: 1, ...family.own[0] }, configured = open(family);
+		const settings = { brightness: 0.5, gamma: 1, ...family.own[0] };
+		const configured = open(family);
 		configured.leds.configure(settings);
 		configured.leds.fill(200);
 		configured.leds.update();
-		const expected = [configured.leds.configuration, configured.chip.currents], { chip, leds } = open(family, settings);
+		const expected = [configured.leds.configuration, configured.chip.currents];
+		const { chip, leds } = open(family, settings);
 		for (const again of [false, true]) {
 			if (again) {
 				leds.configure({ brightness: 1, gamma: 2, ...family.own[1] });
@@ -352,18 +475,30 @@ export default function everyDriver(test, family) {
 	});
 
 	test("with keepLit, the picture stays until the first update() and goes over to the new one with no dark moment", () => {
-		const { sim, chip, options, leds: earlier } = showing({ shutdown: SDB, ...family.length > 18 && { reset: SYSRST } });
+		const {
+			sim,
+			chip,
+			options,
+			leds: earlier,
+		} = showing({ shutdown: SDB, ...(family.length > 18 && { reset: SYSRST }) });
 		earlier.close({ keepLit: true });
-		const dimmest = peak(sim, () => 1 - Math.min(chip.light(0), chip.light(last)), () => {
-			const leds = new Driver({ ...options, keepLit: true });
-			leds.configure({ gamma: 1, ...family.own[0] });
-			leds.fill(200);
-			assert.equal(duties(chip), lit);
-			leds.update();
-			near(chip.totalCurrent, leds.estimateCurrent());
-		});
+		const dimmest = peak(
+			sim,
+			() => 1 - Math.min(chip.light(0), chip.light(last)),
+			() => {
+				const leds = new Driver({ ...options, keepLit: true });
+				leds.configure({ gamma: 1, ...family.own[0] });
+				leds.fill(200);
+				assert.equal(duties(chip), lit);
+				leds.update();
+				near(chip.totalCurrent, leds.estimateCurrent());
+			},
+		);
 		assert.ok(dimmest < 1);
-		assert.equal(duties(chip), dark.map(() => 200));
+		assert.equal(
+			duties(chip),
+			dark.map(() => 200),
+		);
 	});
 
 	test("with keepLit, a cold or a closed chip lights at the first update(), and a missing one is named", () => {
@@ -380,7 +515,7 @@ export default function everyDriver(test, family) {
 	});
 
 	test("a configure() that failed acts when it is called again", () => {
-		for (const settings of [{ power: "standby" }, ...family.length === 18 ? [] : [family.own[0]]]) {
+		for (const settings of [{ power: "standby" }, ...(family.length === 18 ? [] : [family.own[0]])]) {
 			const { sim, chip, leds } = showing();
 			sim.fail();
 			throws(() => leds.configure(settings), /failed/);
@@ -417,8 +552,7 @@ export default function everyDriver(test, family) {
 				leds.fill(255);
 				sim.fail({ byte, delivered: true });
 				throws(() => leds.update(), /failed/);
-				if (again)
-					leds.setLevels(pattern);
+				if (again) leds.setLevels(pattern);
 				leds.update();
 				assert.equal(duties(chip), again ? lit : dark.map(() => 255));
 			}
@@ -426,52 +560,98 @@ export default function everyDriver(test, family) {
 	});
 
 	test("refuses a wrong argument by name, before anything changes", () => {
-		const { sim, leds } = showing(), before = leds.configuration;
+		const { sim, leds } = showing();
+		const before = leds.configuration;
 		const wrong = [
 			...[-1, length, 0.5, NaN, "1", undefined].flatMap(channel => [
 				[() => leds.setLevel(channel, 1), new RegExp(`channel .* 0 to ${last}`)],
-				[() => leds.getLevel(channel), /channel/], [() => leds.setEnabled(channel, false), /channel/],
+				[() => leds.getLevel(channel), /channel/],
+				[() => leds.setEnabled(channel, false), /channel/],
 			]),
 			...[NaN, "9", null, undefined, {}].flatMap(level => [
-				[() => leds.setLevel(0, level), /level must be a number/], [() => leds.fill(level), /level/],
-				[() => leds.setLevels([1, level]), /level/], [() => leds.setLevels([level, 1]), /level/],
+				[() => leds.setLevel(0, level), /level must be a number/],
+				[() => leds.fill(level), /level/],
+				[() => leds.setLevels([1, level]), /level/],
+				[() => leds.setLevels([level, 1]), /level/],
 			]),
-			[() => leds.setEnabled(0), /on must be true or false/], [() => leds.setLevels(7), /levels/], [() => leds.setLevels(), /levels/],
-			[() => leds.setLevels(new Uint8Array(length + 1)), /count/], [() => leds.setLevels([1, 2], last), /count/],
-			[() => leds.fill(1, -1), /start/], [() => leds.fill(1, 0.5, 1), /start/], [() => leds.fill(1, 1, length), /count/],
+			[() => leds.setEnabled(0), /on must be true or false/],
+			[() => leds.setLevels(7), /levels/],
+			[() => leds.setLevels(), /levels/],
+			[() => leds.setLevels(new Uint8Array(length + 1)), /count/],
+			[() => leds.setLevels([1, 2], last), /count/],
+			[() => leds.fill(1, -1), /start/],
+			[() => leds.fill(1, 0.5, 1), /start/],
+			[() => leds.fill(1, 1, length), /count/],
 			[() => leds.configure({ brightness: 0, roundUp: 1 }), /roundUp must be true or false/],
-			[() => leds.configure(), /options/], [() => leds.configure(0.5), /options/],
-			...[-0.1, 1.1, NaN, "1", null].map(brightness => [() => leds.configure({ brightness, power: "standby" }), /brightness .* 0 to 1/]),
-			...[0, -1, NaN, Infinity, "2", null, [], [1], [0, 256], [0, 0.5], Array(4), Array(257).fill(0)].map(gamma => [() => leds.configure({ brightness: 0, gamma }), /gamma/]),
-			[() => leds.configure({ brightness: 0, ...family.own[0], power: "off" }), /power must be on or standby or sleep, not "off"/],
+			[() => leds.configure(), /options/],
+			[() => leds.configure(0.5), /options/],
+			...[-0.1, 1.1, NaN, "1", null].map(brightness => [
+				() => leds.configure({ brightness, power: "standby" }),
+				/brightness .* 0 to 1/,
+			]),
+			...[0, -1, NaN, Infinity, "2", null, [], [1], [0, 256], [0, 0.5], Array(4), Array(257).fill(0)].map(
+				gamma => [() => leds.configure({ brightness: 0, gamma }), /gamma/],
+			),
+			[
+				() => leds.configure({ brightness: 0, ...family.own[0], power: "off" }),
+				/power must be on or standby or sleep, not "off"/,
+			],
 		];
-		assert.equal(cost(sim, () => {
-			wrong.forEach(([body, pattern]) => refuses(body, pattern));
-			leds.update();
-		}), [0, 0]);
+		assert.equal(
+			cost(sim, () => {
+				wrong.forEach(([body, pattern]) => refuses(body, pattern));
+				leds.update();
+			}),
+			[0, 0],
+		);
 		assert.equal(leds.configuration, before);
 	});
 
 	test("refuses wrong wiring by name, and leaves nothing open", () => {
-		const { sim, options, idle } = wire(family), { communication } = options, shutdown = { io: sim.device.io.Digital, pin: SDB };
+		const { sim, options, idle } = wire(family);
+		const { communication } = options;
+		const shutdown = { io: sim.device.io.Digital, pin: SDB };
 		refuses(() => new Driver(), /communication/);
-		refuses(() => new Driver(communication), /communication must be an IO dictionary, as in { communication: device.I2C.default }, not undefined/);
-		refuses(() => new Driver({ ...options, shutdown: 25 }), /shutdown must be { io: device.io.Digital, pin: 25 } or left out, not 25/);
-		refuses(() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }), /shutdown: pin \d+ is in use/);
+		refuses(
+			() => new Driver(communication),
+			/communication must be an IO dictionary, as in { communication: device.I2C.default }, not undefined/,
+		);
+		refuses(
+			() => new Driver({ ...options, shutdown: 25 }),
+			/shutdown must be { io: device.io.Digital, pin: 25 } or left out, not 25/,
+		);
+		refuses(
+			() => new Driver({ ...options, shutdown: { ...shutdown, pin: family.spi ? 14 : 21 } }),
+			/shutdown: pin \d+ is in use/,
+		);
 		for (const value of [null, 0, false, "25", {}, { io: shutdown.io }, { ...shutdown, pin: -1 }]) {
 			refuses(() => new Driver({ ...options, shutdown: value }), /shutdown/);
-			if (family.length > 18)
-				refuses(() => new Driver({ ...options, shutdown, reset: value }), /reset/);
+			if (family.length > 18) refuses(() => new Driver({ ...options, shutdown, reset: value }), /reset/);
 		}
-		for (const wrong of [{ brightness: 2 }, { gamma: 0 }, { power: "off" }, ...family.length === 18 ? [] : [{ current: 50 }]])
+		for (const wrong of [
+			{ brightness: 2 },
+			{ gamma: 0 },
+			{ power: "off" },
+			...(family.length === 18 ? [] : [{ current: 50 }]),
+		])
 			refuses(() => new Driver({ ...options, ...wrong }), Object.keys(wrong)[0]);
 		for (const beside of [{ address: 0x10 }, { hz: 100_000 }, { select: 9 }])
-			refuses(() => new Driver({ ...options, ...beside }), `${Object.keys(beside)[0]} belongs inside communication`);
+			refuses(
+				() => new Driver({ ...options, ...beside }),
+				`${Object.keys(beside)[0]} belongs inside communication`,
+			);
 		if (!family.spi) {
-			refuses(() => new Driver({ communication: { ...communication, io: sim.device.io.I2C.Async } }), /synchronous/);
+			refuses(
+				() => new Driver({ communication: { ...communication, io: sim.device.io.I2C.Async } }),
+				/synchronous/,
+			);
 			refuses(() => new Driver({ communication: { ...communication, address: 0x10 } }), family.place);
-			const { address } = communication, [seven, eight] = [address, 2 * address].map(value => `0x${value.toString(16)}`);
-			refuses(() => new Driver({ communication: { ...communication, address: 2 * address } }), `7-bit ${seven}, not ${eight}`);
+			const { address } = communication;
+			const [seven, eight] = [address, 2 * address].map(value => `0x${value.toString(16)}`);
+			refuses(
+				() => new Driver({ communication: { ...communication, address: 2 * address } }),
+				`7-bit ${seven}, not ${eight}`,
+			);
 		}
 		if (!family.shared) {
 			const fast = { communication: { ...communication, hz: family.limit + 1 } };
@@ -484,49 +664,97 @@ export default function everyDriver(test, family) {
 	});
 
 	test("whatever an IO class throws is quoted, with the pins that were tried", () => {
-		const { sim, options, idle } = wire(family), { communication } = options;
+		const { sim, options, idle } = wire(family);
+		const { communication } = options;
 		for (const thrown of [Object.freeze(new RangeError("inUse")), new Error("inUse"), "inUse"]) {
-			const refusing = io => class extends io {
-				constructor(options) {
-					super(options);
-					this.close();
+			const refusing = io =>
+				class extends io {
+					constructor(options) {
+						super(options);
+						this.close();
+						throw thrown;
+					}
+				};
+			const failing = class extends communication.io {
+				write() {
 					throw thrown;
 				}
-			};
-			const failing = class extends communication.io {
-				write() { throw thrown; }
 				transfer = this.write;
 			};
-			const pins = family.shared ? "select 5" : family.spi ? "clock 14, out 13, in 12, select 5" : "data 21, clock 22";
-			throws(() => new Driver({ communication: { ...communication, io: refusing(communication.io) } }), new RegExp(`^${family.name} at [^,]*, communication: inUse. Pins tried.* ${pins}$`));
-			throws(() => new Driver({ ...options, shutdown: { io: refusing(sim.device.io.Digital), pin: SDB } }), /^[^,]*, shutdown: inUse. Pins tried.* pin 25$/);
-			throws(() => new Driver({ communication: { ...communication, io: failing } }), /^[^,]*, no answer: inUse. Check/);
+			const pins = family.shared
+				? "select 5"
+				: family.spi
+					? "clock 14, out 13, in 12, select 5"
+					: "data 21, clock 22";
+			throws(
+				() => new Driver({ communication: { ...communication, io: refusing(communication.io) } }),
+				new RegExp(`^${family.name} at [^,]*, communication: inUse. Pins tried.* ${pins}$`),
+			);
+			throws(
+				() => new Driver({ ...options, shutdown: { io: refusing(sim.device.io.Digital), pin: SDB } }),
+				/^[^,]*, shutdown: inUse. Pins tried.* pin 25$/,
+			);
+			throws(
+				() => new Driver({ communication: { ...communication, io: failing } }),
+				/^[^,]*, no answer: inUse. Check/,
+			);
 		}
 		assert.equal(sim.inUse, idle);
 	});
 
 	test("the error of a constructor has the code of the IO class's own", () => {
-		const { options: { communication } } = wire(family), fail = () => {
+		const {
+			options: { communication },
+		} = wire(family);
+		const fail = () => {
 			throw Object.assign(new Error("EREMOTEIO"), { code: "EREMOTEIO", errno: 121 });
 		};
 		const unopened = class extends communication.io {
-			constructor() { super(fail()); }
-		}, silent = class extends communication.io {
-			write() { fail(); }
+			constructor() {
+				super(fail());
+			}
+		};
+		const silent = class extends communication.io {
+			write() {
+				fail();
+			}
 		};
 		for (const io of [unopened, silent])
-			assert.throws(() => new Driver({ communication: { ...communication, io } }), ({ message, code, errno }) => message.startsWith(family.name) && code === "EREMOTEIO" && errno === 121);
+			assert.throws(
+				() => new Driver({ communication: { ...communication, io } }),
+				({ message, code, errno }) => message.startsWith(family.name) && code === "EREMOTEIO" && errno === 121,
+			);
 	});
 
 	test("knows an IO class by what it is, and not by its name or by having a transfer method", () => {
-		const { sim, chip, options: { communication } } = wire(family), { I2C } = sim.device.io;
-		refuses(() => new Driver({ communication: { ...sim.device.I2C.default, io: class Mine extends I2C.Async {} } }), /synchronous/);
+		const {
+			sim,
+			chip,
+			options: { communication },
+		} = wire(family);
+		const { I2C } = sim.device.io;
+		refuses(
+			() => new Driver({ communication: { ...sim.device.I2C.default, io: class Mine extends I2C.Async {} } }),
+			/synchronous/,
+		);
 		if (family.length <= 18)
-			refuses(() => new Driver({ communication: { ...sim.device.SPI.default, select: 5 } }), `${family.name} is an I2C chip`);
-		const leds = new Driver({ communication: { ...communication, io: class NotAsync extends communication.io {
-			transfer(bytes) { super.transfer(bytes); }
-			flush(deselect) { super.flush(deselect); }
-		} } });
+			refuses(
+				() => new Driver({ communication: { ...sim.device.SPI.default, select: 5 } }),
+				`${family.name} is an I2C chip`,
+			);
+		const leds = new Driver({
+			communication: {
+				...communication,
+				io: class NotAsync extends communication.io {
+					transfer(bytes) {
+						super.transfer(bytes);
+					}
+					flush(deselect) {
+						super.flush(deselect);
+					}
+				},
+			},
+		});
 		leds.fill(255);
 		leds.update();
 		assert.is(chip.light(0), 1);
@@ -547,27 +775,37 @@ export default function everyDriver(test, family) {
 		leds.close(null);
 		assert.equal(sim.inUse, idle);
 		const calls = {
-			setLevel: [0, 0], getLevel: [0], setLevels: [[]], fill: [0], setEnabled: [0, true], setTrim: [0, 1], update: [], configure: [{}],
-			estimateCurrent: [], restore: [], reset: [], ...family.name === "SNLED2735" && { isHot: [], verify: [], diagnose: [] },
-			...family.name === "SN3193" && { fadeOut: [] },
+			setLevel: [0, 0],
+			getLevel: [0],
+			setLevels: [[]],
+			fill: [0],
+			setEnabled: [0, true],
+			setTrim: [0, 1],
+			update: [],
+			configure: [{}],
+			estimateCurrent: [],
+			restore: [],
+			reset: [],
+			...(family.name === "SNLED2735" && { isHot: [], verify: [], diagnose: [] }),
+			...(family.name === "SN3193" && { fadeOut: [] }),
 		};
-		for (const [name, args] of Object.entries(calls))
-			throws(() => leds[name](...args), /is closed/);
+		for (const [name, args] of Object.entries(calls)) throws(() => leds[name](...args), /is closed/);
 		throws(() => leds.configuration, /is closed/);
 	});
 
-	if (!globalThis.engine)
-		return;
+	if (!globalThis.engine) return;
 
-	const bytes = [Uint8Array.from(pattern), new Uint8Array(length)], arrays = [pattern, dark], settings = { brightness: 1 };
+	const bytes = [Uint8Array.from(pattern), new Uint8Array(length)];
+	const arrays = [pattern, dark];
+	const settings = { brightness: 1 };
 	const frames = {
-		"setLevel": (leds, i) => leds.setLevel(i % length, i / 3),
+		setLevel: (leds, i) => leds.setLevel(i % length, i / 3),
 		"setLevels of bytes": (leds, i) => leds.setLevels(bytes[i & 1]),
 		"setLevels of an array": (leds, i) => leds.setLevels(arrays[i & 1]),
-		"fill": (leds, i) => leds.fill(i & 255, i % length),
-		"setEnabled": (leds, i) => leds.setEnabled(0, !(i & 1)),
+		fill: (leds, i) => leds.fill(i & 255, i % length),
+		setEnabled: (leds, i) => leds.setEnabled(0, !(i & 1)),
 		"a brightness change"(leds, i) {
-			settings.brightness = i % 10 / 10;
+			settings.brightness = (i % 10) / 10;
 			leds.configure(settings);
 		},
 	};
@@ -588,8 +826,18 @@ export default function everyDriver(test, family) {
 
 	if (!family.spi) {
 		test("a frame enters no try, which would take from the C heap", () => {
-			const communication = family.idle(), depths = new Set();
-			const leds = new Driver({ communication: { ...communication, io: class extends communication.io { write() { depths.add(engine.jumps()); } } } });
+			const communication = family.idle();
+			const depths = new Set();
+			const leds = new Driver({
+				communication: {
+					...communication,
+					io: class extends communication.io {
+						write() {
+							depths.add(engine.jumps());
+						}
+					},
+				},
+			});
 			assert.ok(Math.max(...depths) > engine.jumps());
 			depths.clear();
 			leds.fill(255);
@@ -603,7 +851,16 @@ export default function everyDriver(test, family) {
 	});
 
 	test("an instance fits its memory budget, with a gamma table of 128 duties and SDB", () => {
-		const options = { communication: family.idle(), shutdown: { io: class { write() {} }, pin: SDB } }, gamma = range(128);
+		const options = {
+			communication: family.idle(),
+			shutdown: {
+				io: class {
+					write() {}
+				},
+				pin: SDB,
+			},
+		};
+		const gamma = range(128);
 		const size = heldBy(() => new Driver({ ...options, gamma }));
 		assert.ok(size > length && size <= (length > 18 ? 4096 : 2688), `${size} bytes`);
 	});

@@ -2,13 +2,17 @@
 
 export class NullI2C {
 	write() {}
-	writeRead(_, into) { into[0] = 0x8A; }
+	writeRead(_, into) {
+		into[0] = 0x8a;
+	}
 	close() {}
 }
 
 export class NullSPI {
 	write() {}
-	transfer(bytes) { bytes[2] = 0x8A; }
+	transfer(bytes) {
+		bytes[2] = 0x8a;
+	}
 	flush() {}
 	close() {}
 }

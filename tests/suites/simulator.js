@@ -1,38 +1,72 @@
 // The simulator alone, driven by hand from the datasheets.
 
 import * as assert from "uvu/assert";
-import { DeviceModel, RegisterModel, Simulator, SN3193Model, SN3218Model, SNLED2735Model, Time, Timer } from "xs-led-drivers/simulator";
+import {
+	DeviceModel,
+	RegisterModel,
+	Simulator,
+	SN3193Model,
+	SN3218Model,
+	SNLED2735Model,
+	Time,
+	Timer,
+} from "xs-led-drivers/simulator";
 import { group, hex, near, raw, throws, sn3193, snledI2C, snledSPI, wire } from "./rig.js";
 
 group("simulator", test => {
 	test("the models put each transaction into the datasheet's words", () => {
 		const said = family => {
-			const { sim, options } = wire(family), words = [];
+			const { sim, options } = wire(family);
+			const words = [];
 			sim.listen((_, each) => words.push(each));
 			new family.Driver(options);
 			return words;
 		};
-		assert.equal(said(sn3193(0x6A)).map(words => words.replace("SN3193 0x6A, ", "")), [
-			"shutdown: shut down", "PWM 0 to 2", "LED control: 07h", "data update", "LED mode: steady", "breathing control: repeat", "current: 10 mA", "shutdown: run", "current: 10 mA",
-		]);
-		const onSPI = said(snledSPI).slice(1).map(words => words.replace("SNLED2735 select 5, ", ""));
+		assert.equal(
+			said(sn3193(0x6a)).map(words => words.replace("SN3193 0x6A, ", "")),
+			[
+				"shutdown: shut down",
+				"PWM 0 to 2",
+				"LED control: 07h",
+				"data update",
+				"LED mode: steady",
+				"breathing control: repeat",
+				"current: 10 mA",
+				"shutdown: run",
+				"current: 10 mA",
+			],
+		);
+		const onSPI = said(snledSPI)
+			.slice(1)
+			.map(words => words.replace("SNLED2735 select 5, ", ""));
 		assert.equal(onSPI, [
-			"read ID: 8Ah", "software sleep: off", "shutdown: shut down", "de-ghost: AAh, scan phase: 12 rows, PWM delay phase: on, slew rate: C0h",
-			"PWM 0 to 191", "LED control 0 to 23", "current of row 0 to 11", "shutdown: run",
+			"read ID: 8Ah",
+			"software sleep: off",
+			"shutdown: shut down",
+			"de-ghost: AAh, scan phase: 12 rows, PWM delay phase: on, slew rate: C0h",
+			"PWM 0 to 191",
+			"LED control 0 to 23",
+			"current of row 0 to 11",
+			"shutdown: run",
 		]);
-		assert.equal(said(snledI2C).filter(words => !/select the [\w ]+ page$/.test(words)).map(words => words.replace("SNLED2735 0x74, ", "")), onSPI);
+		assert.equal(
+			said(snledI2C)
+				.filter(words => !/select the [\w ]+ page$/.test(words))
+				.map(words => words.replace("SNLED2735 0x74, ", "")),
+			onSPI,
+		);
 	});
 
 	// Not rig's board(), since these tests misuse chips on purpose.
 	function rig(chip, wiring) {
-		const sim = new Simulator(), address = chip.addresses[0];
+		const sim = new Simulator();
+		const address = chip.addresses[0];
 		sim.attach(chip, wiring);
 		const read = register => {
 			const io = new sim.device.io.I2C({ ...sim.device.I2C.default, hz: 400_000, address });
 			try {
 				return new Uint8Array(io.writeRead(Uint8Array.of(register), 1))[0];
-			}
-			finally {
+			} finally {
 				io.close();
 			}
 		};
@@ -40,11 +74,22 @@ group("simulator", test => {
 		return { sim, chip, read, output, send: (...transactions) => raw(sim, address, ...transactions) };
 	}
 
-	const LIGHT_FIRST = [[0xFD, 0], [0, 1], [0xFD, 1], [0, 255], [0xFD, 3], [0, 1]];
+	const LIGHT_FIRST = [
+		[0xfd, 0],
+		[0, 1],
+		[0xfd, 1],
+		[0, 255],
+		[0xfd, 3],
+		[0, 1],
+	];
 
 	test("timers fire in order, repeat, and wait while the program is blocked", () => {
-		const sim = new Simulator(), start = Time.ticks, calls = [], note = name => () => calls.push(`${name}${Time.delta(start)}`);
-		const repeating = Timer.repeat(note("r"), 10), moved = Timer.set(note("m"), 1);
+		const sim = new Simulator();
+		const start = Time.ticks;
+		const calls = [];
+		const note = name => () => calls.push(`${name}${Time.delta(start)}`);
+		const repeating = Timer.repeat(note("r"), 10);
+		const moved = Timer.set(note("m"), 1);
 		Timer.set(note("a"), 2);
 		Timer.clear(Timer.set(note("x"), 3));
 		Timer.schedule(moved, 15);
@@ -56,7 +101,9 @@ group("simulator", test => {
 	});
 
 	test("a repeating timer that has fallen behind catches up", () => {
-		const sim = new Simulator(), start = sim.now, times = [];
+		const sim = new Simulator();
+		const start = sim.now;
+		const times = [];
 		Timer.repeat(() => times.push(sim.now - start), 10);
 		Timer.delay(35);
 		sim.advance(5);
@@ -64,13 +111,24 @@ group("simulator", test => {
 	});
 
 	test("a released pin is pulled up, unless the board holds it low, and drive() moves an input", () => {
-		const sim = new Simulator(), { Digital } = sim.device.io, seen = [];
+		const sim = new Simulator();
+		const { Digital } = sim.device.io;
+		const seen = [];
 		sim.drive(2, 0);
-		const outputs = [0, 1].map(initialValue => new Digital({ pin: 1 + initialValue, mode: Digital.Output, initialValue }));
+		const outputs = [0, 1].map(
+			initialValue => new Digital({ pin: 1 + initialValue, mode: Digital.Output, initialValue }),
+		);
 		assert.equal([sim.level(1), sim.level(2)], [0, 1]);
 		outputs.forEach(output => output.close());
 		assert.equal([sim.level(1), sim.level(2)], [1, 0]);
-		const key = new Digital({ pin: 3, mode: Digital.InputPullDown, edge: Digital.Rising, onReadable() { seen.push(this.read()); } });
+		const key = new Digital({
+			pin: 3,
+			mode: Digital.InputPullDown,
+			edge: Digital.Rising,
+			onReadable() {
+				seen.push(this.read());
+			},
+		});
 		seen.push(key.read());
 		sim.drive(3, 1);
 		sim.advance(0);
@@ -79,7 +137,9 @@ group("simulator", test => {
 	});
 
 	test("I2C.Async writes later, and tells only its callback of an error", () => {
-		const { sim, chip } = rig(new SN3218Model()), errors = [], io = new sim.device.io.I2C.Async({ ...sim.device.I2C.default, hz: 1e5, address: 0x54 });
+		const { sim, chip } = rig(new SN3218Model());
+		const errors = [];
+		const io = new sim.device.io.I2C.Async({ ...sim.device.I2C.default, hz: 1e5, address: 0x54 });
 		sim.fail({ after: 1 });
 		[1, 0].forEach(run => io.write(Uint8Array.of(0, run), error => errors.push(error?.message)));
 		assert.is(chip.power, "standby");
@@ -88,7 +148,9 @@ group("simulator", test => {
 	});
 
 	test("a pin opens once, and I2C shares pins but not an address", () => {
-		const sim = new Simulator(), { io, I2C, SPI } = sim.device, i2c = address => new io.I2C({ ...I2C.default, hz: 1e5, address });
+		const sim = new Simulator();
+		const { io, I2C, SPI } = sim.device;
+		const i2c = address => new io.I2C({ ...I2C.default, hz: 1e5, address });
 		const opened = [i2c(1), i2c(2), new io.SPI({ ...SPI.default, hz: 1e6 })];
 		throws(() => i2c(1), /address 0x1 is in use/);
 		throws(() => new io.SPI({ ...SPI.default, hz: 1e6 }), /pin 14 is in use/);
@@ -104,7 +166,13 @@ group("simulator", test => {
 		const { sim, chip, send } = rig(new SN3218Model());
 		sim.fail({ after: 1, byte: 3 });
 		throws(() => send([1, 1, 1, 1], [1, 2, 2, 2]), /write failed/);
-		assert.equal([sim.log.map(hex), [...chip.registers.slice(1, 4)]], [["a8 01 01 01 01", "a8 01 02 02"], [2, 1, 1]]);
+		assert.equal(
+			[sim.log.map(hex), [...chip.registers.slice(1, 4)]],
+			[
+				["a8 01 01 01 01", "a8 01 02 02"],
+				[2, 1, 1],
+			],
+		);
 		near(sim.log[0].wireTime, 47 / 400);
 		chip.connected = false;
 		throws(() => send([1, 1]), /write failed/);
@@ -115,29 +183,40 @@ group("simulator", test => {
 		send([0x00, 1, 0b10110101], [0x13, 1]);
 		assert.is(chip.totalCurrent, 0);
 		send([0x16, 0]);
-		near(chip.current(0), 23.045 * 181 / 256, 1e-3);
+		near(chip.current(0), (23.045 * 181) / 256, 1e-3);
 	});
 
 	test("a model takes the defined bits and the rest of a transaction, and then throws", () => {
 		const { sim, chip, send } = rig(new SN3218Model());
 		send([0x00, 1], [0x12, 128]);
-		throws(() => send([0x13, 0xFF, 0xFF, 0xFF, 0xFF]), /FFh sets a reserved bit of register 13h/);
-		assert.equal([[...chip.registers.slice(0x13)], chip.light(17), sim.violations.length], [[0x3F, 0x3F, 0x3F], 128 / 255, 1]);
+		throws(() => send([0x13, 0xff, 0xff, 0xff, 0xff]), /FFh sets a reserved bit of register 13h/);
+		assert.equal(
+			[[...chip.registers.slice(0x13)], chip.light(17), sim.violations.length],
+			[[0x3f, 0x3f, 0x3f], 128 / 255, 1],
+		);
 
 		const matrix = rig(new SNLED2735Model());
-		throws(() => matrix.send([0xFD, 3], [0x12, 1, 0xFF, 12, 0x04]), /12h on page 3/);
-		assert.equal([...matrix.chip.pages[3].slice(0x13, 0x16)], [0xAA, 0, 0x04]);
+		throws(() => matrix.send([0xfd, 3], [0x12, 1, 0xff, 12, 0x04]), /12h on page 3/);
+		assert.equal([...matrix.chip.pages[3].slice(0x13, 0x16)], [0xaa, 0, 0x04]);
 	});
 
 	test("a RegisterModel answers every SMBus call, at any address", () => {
-		const sim = new Simulator(), { registers } = sim.attach(new RegisterModel({ address: 0x48 })), other = sim.attach(new RegisterModel(), { address: 0x10 });
+		const sim = new Simulator();
+		const { registers } = sim.attach(new RegisterModel({ address: 0x48 }));
+		const other = sim.attach(new RegisterModel(), { address: 0x10 });
 		const io = new sim.device.io.SMBus({ ...sim.device.I2C.default, hz: 400_000, address: 0x48 });
 		io.writeUint8(1, 0x11);
 		io.writeUint16(2, 0x3322);
 		io.writeUint16(4, 0x4455, true);
-		io.writeBuffer(0xFF, Uint8Array.of(0xEE, 0x07).buffer);
-		assert.equal([[...registers.slice(0, 6)], registers[0xFF], other.registers[1]], [[0x07, 0x11, 0x22, 0x33, 0x44, 0x55], 0xEE, 0]);
-		assert.equal([io.readUint8(1), io.readUint16(2), io.readUint16(2, true), [...new Uint8Array(io.readBuffer(4, 2))]], [0x11, 0x3322, 0x2233, [0x44, 0x55]]);
+		io.writeBuffer(0xff, Uint8Array.of(0xee, 0x07).buffer);
+		assert.equal(
+			[[...registers.slice(0, 6)], registers[0xff], other.registers[1]],
+			[[0x07, 0x11, 0x22, 0x33, 0x44, 0x55], 0xee, 0],
+		);
+		assert.equal(
+			[io.readUint8(1), io.readUint16(2), io.readUint16(2, true), [...new Uint8Array(io.readBuffer(4, 2))]],
+			[0x11, 0x3322, 0x2233, [0x44, 0x55]],
+		);
 		io.sendByte(3);
 		assert.equal([io.receiveByte(), io.receiveByte()], [0x33, 0x44]);
 		io.writeQuick();
@@ -154,18 +233,25 @@ group("simulator", test => {
 				return this.count++;
 			}
 		}
-		const sim = new Simulator(), io = new sim.device.io.SMBus({ ...sim.device.I2C.default, hz: 400_000, address: 9 });
+		const sim = new Simulator();
+		const io = new sim.device.io.SMBus({ ...sim.device.I2C.default, hz: 400_000, address: 9 });
 		sim.attach(new Counter({ address: 9 }));
 		assert.equal([io.readUint8(0), io.readUint8(0)], [0, 1]);
 		throws(() => io.writeUint8(5, 1), /Counter: a write of 01h to 05h/);
 	});
 
 	test("two chips with one address sit on two buses", () => {
-		const sim = new Simulator(), chips = [{}, { data: 4, clock: 5 }].map(pins => sim.attach(new SN3218Model(), pins));
-		const [first, second] = [{}, { data: 4, clock: 5 }].map(pins => new sim.device.io.I2C({ ...sim.device.I2C.default, ...pins, hz: 400_000, address: 0x54 }));
+		const sim = new Simulator();
+		const chips = [{}, { data: 4, clock: 5 }].map(pins => sim.attach(new SN3218Model(), pins));
+		const [first, second] = [{}, { data: 4, clock: 5 }].map(
+			pins => new sim.device.io.I2C({ ...sim.device.I2C.default, ...pins, hz: 400_000, address: 0x54 }),
+		);
 		first.write(Uint8Array.of(1, 10));
 		second.write(Uint8Array.of(1, 20));
-		assert.equal(chips.map(chip => chip.registers[1]), [10, 20]);
+		assert.equal(
+			chips.map(chip => chip.registers[1]),
+			[10, 20],
+		);
 		chips[1].connected = false;
 		throws(() => second.write(Uint8Array.of(1, 30)), /write failed/);
 		throws(() => sim.attach(new SN3218Model(), { data: 4, clock: 5 }), /another chip has address 84/);
@@ -187,12 +273,12 @@ group("simulator", test => {
 		const { sim, chip, send } = rig(new SN3193Model());
 		send([0x04, 255], [0x07, 0], [0x00, 0x21]);
 		assert.is(chip.totalCurrent, 0);
-		send([0x00, 0x20], [0x04, 0], [0x1C, 0]);
-		near(chip.current(0), 42 * 255 / 256);
+		send([0x00, 0x20], [0x04, 0], [0x1c, 0]);
+		near(chip.current(0), (42 * 255) / 256);
 		send([0x04, 255], [0x10, 0x20], [0x07, 0], [0x02, 0x20]);
 		sim.advance(65);
 		near(chip.light(0), 0.5, 0.01);
-		send([0x1C, 0]);
+		send([0x1c, 0]);
 		sim.advance(65);
 		near(chip.light(0), 0.25, 0.01);
 	});
@@ -201,23 +287,28 @@ group("simulator", test => {
 		const { send, read } = rig(new SN3193Model());
 		throws(() => read(0), /write-only/);
 		throws(() => send([0x03, 0x02]), /reserved bit of register 03h/);
-		throws(() => send([0x0C, 0, 0]), /0Dh, where there is no register/);
-		for (const bytes of [[0x01, 3], [0x0A, 11 << 4], [0x12, 9 << 1], [0x16, 11 << 1]])
+		throws(() => send([0x0c, 0, 0]), /0Dh, where there is no register/);
+		for (const bytes of [
+			[0x01, 3],
+			[0x0a, 11 << 4],
+			[0x12, 9 << 1],
+			[0x16, 11 << 1],
+		])
 			throws(() => send(bytes), /undefined code/);
 	});
 
 	test("SNLED2735: misuse names itself", () => {
 		const { send, read } = rig(new SNLED2735Model());
 		throws(() => send([0, 1]), /no page selected/);
-		throws(() => send([0xFD, 2]), /no page 2/);
-		throws(() => send([0xFD, 0], [0x17, 0, 0]), /18h on page 0/);
-		throws(() => send([0xFD, 1], [0xBF, 0, 0]), /C0h on page 1/);
-		throws(() => send([0xFD, 3], [0x01, 0]), /01h on page 3/);
+		throws(() => send([0xfd, 2]), /no page 2/);
+		throws(() => send([0xfd, 0], [0x17, 0, 0]), /18h on page 0/);
+		throws(() => send([0xfd, 1], [0xbf, 0, 0]), /C0h on page 1/);
+		throws(() => send([0xfd, 3], [0x01, 0]), /01h on page 3/);
 		throws(() => send([0x13, 0x01]), /reserved bit/);
 		throws(() => send([0x14, 12]), /outside the range/);
-		send([0xFD, 4]);
-		assert.is(read(0), 0xCC);
-		send([0xFD, 3], [0, 1], [0xFD, 1]);
+		send([0xfd, 4]);
+		assert.is(read(0), 0xcc);
+		send([0xfd, 3], [0, 1], [0xfd, 1]);
 		throws(() => read(0), /while running/);
 	});
 
@@ -226,17 +317,17 @@ group("simulator", test => {
 		send(...LIGHT_FIRST);
 		assert.is(chip.totalCurrent, 0);
 		sim.advance(0.128);
-		near(chip.totalCurrent, 32.028 * 31.875 / 418.5);
+		near(chip.totalCurrent, (32.028 * 31.875) / 418.5);
 		chip.temperature = 150;
 		assert.is(chip.totalCurrent, 0);
 	});
 
 	test("SNLED2735: any traffic ends software sleep, is lost, and leaves it shut down with no page", () => {
 		const { sim, chip, send } = rig(new SNLED2735Model());
-		send(...LIGHT_FIRST, [0x1A, 2]);
+		send(...LIGHT_FIRST, [0x1a, 2]);
 		assert.is(chip.power, "sleep");
 		throws(() => raw(sim, 0x10, [0]), /write failed/);
-		throws(() => send([0xFD, 3]), /write failed/);
+		throws(() => send([0xfd, 3]), /write failed/);
 		sim.advance(0.128);
 		assert.is(chip.power, "standby");
 		throws(() => send([0, 1]), /no page selected/);
@@ -244,11 +335,12 @@ group("simulator", test => {
 
 	test("SNLED2735: writes with no page are lost after a power loss, and a violation after a sleep or a reset", () => {
 		for (const pin of [1, 2]) {
-			const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 }), line = output(pin);
+			const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 });
+			const line = output(pin);
 			send(...LIGHT_FIRST);
 			chip.powerLoss();
 			send([0, 1, 1]);
-			assert.equal([Object.values(chip.pages).map(page => page[0]), sim.violations], [[0, 0, 0, 0xCC], []]);
+			assert.equal([Object.values(chip.pages).map(page => page[0]), sim.violations], [[0, 0, 0, 0xcc], []]);
 			line.write(0);
 			sim.advance(1);
 			line.write(1);
@@ -258,33 +350,36 @@ group("simulator", test => {
 	});
 
 	test("SNLED2735: registers survive SDB, and SYSRST needs 256 µs and then 20 ms", () => {
-		const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 }), sdb = output(1), reset = output(2);
+		const { sim, chip, send, output } = rig(new SNLED2735Model(), { shutdown: 1, reset: 2 });
+		const sdb = output(1);
+		const reset = output(2);
 		const pulse = (pin, ms) => {
 			pin.write(0);
 			sim.advance(ms);
 			assert.is(chip.totalCurrent, 0);
-			throws(() => send([0xFD, 3]), /write failed/);
+			throws(() => send([0xfd, 3]), /write failed/);
 			pin.write(1);
 			sim.advance(19);
 			return chip.light(0);
 		};
 		send(...LIGHT_FIRST);
 		assert.equal([pulse(sdb, 1), pulse(reset, 0.2), pulse(reset, 0.3)], [1, 1, 0]);
-		throws(() => send([0xFD, 3]), /write failed/);
+		throws(() => send([0xfd, 3]), /write failed/);
 		sim.advance(1);
-		send([0xFD, 3]);
+		send([0xfd, 3]);
 	});
 
 	test("SNLED2735: two SPI writes are one transaction until flush(true)", () => {
-		const { sim, chip } = rig(new SNLED2735Model(), { select: 5 }), spi = new sim.device.io.SPI({ ...sim.device.SPI.default, hz: 4e6, select: 5, active: 0 });
+		const { sim, chip } = rig(new SNLED2735Model(), { select: 5 });
+		const spi = new sim.device.io.SPI({ ...sim.device.SPI.default, hz: 4e6, select: 5, active: 0 });
 		spi.write(Uint8Array.of(0x21, 0, 7));
 		spi.write(Uint8Array.of(0x21, 9));
 		spi.flush(true);
 		assert.equal([sim.log.length, [...chip.pages[1].slice(0, 3)]], [1, [7, 0x21, 9]]);
-		const bytes = Uint8Array.of(0xA3, 0x11, 0);
+		const bytes = Uint8Array.of(0xa3, 0x11, 0);
 		spi.transfer(bytes);
 		spi.flush(true);
-		assert.is(bytes[2], 0x8A);
+		assert.is(bytes[2], 0x8a);
 		throws(() => spi.write(Uint8Array.of(0x01)), /pattern 010/);
 	});
 });

@@ -14,23 +14,42 @@ const blues = (at, effect, times, led = 0) => times.map(time => at(effect, time)
 
 group("effects in time", test => {
 	test("fade on, hold, fade off, three times", () => {
-		const { pixels, at } = stage(), once = [0, 100, 200, 200, 200, 100];
-		const effect = repeat(sequence(fade(pixels, { color: 200, duration: 100 }), during(100, () => {}), fade(pixels, { duration: 100 })), 3);
+		const { pixels, at } = stage();
+		const once = [0, 100, 200, 200, 200, 100];
+		const effect = repeat(
+			sequence(
+				fade(pixels, { color: 200, duration: 100 }),
+				during(100, () => {}),
+				fade(pixels, { duration: 100 }),
+			),
+			3,
+		);
 		range(2).forEach(() => {
-			assert.equal(blues(at, effect, range(18).map(i => 50 * i)), [...once, ...once, ...once]);
+			assert.equal(
+				blues(
+					at,
+					effect,
+					range(18).map(i => 50 * i),
+				),
+				[...once, ...once, ...once],
+			);
 			assert.equal([effect(899), effect(900), effect(950)], [false, true, true]);
 		});
 	});
 
 	test("a part starts at time 0 in the frame in which the one before ended, whenever the whole began", () => {
-		const calls = [], part = name => time => calls.push(`${name}${time}`) && time >= 20, effect = sequence(part("a"), during(25, part("b")), part("c"));
+		const calls = [];
+		const part = name => time => calls.push(`${name}${time}`) && time >= 20;
+		const effect = sequence(part("a"), during(25, part("b")), part("c"));
 		assert.equal([1000, 1016, 1032, 1056, 1060, 1090].map(effect), [false, false, false, false, false, true]);
 		assert.equal(calls, ["a0", "a16", "a32", "b0", "b24", "c0", "c33"]);
 	});
 
 	test("during stops a blink before its next flash, and lets a fade or a walk that just fits arrive", () => {
 		for (const step of [16, 20, 250]) {
-			const { pixels, at } = stage(), times = range(Math.ceil(3000 / step) + 1).map(i => step * i), lit = blues(at, during(3000, blink(pixels)), times);
+			const { pixels, at } = stage();
+			const times = range(Math.ceil(3000 / step) + 1).map(i => step * i);
+			const lit = blues(at, during(3000, blink(pixels)), times);
 			assert.equal([lit.filter((blue, i) => blue > (lit[i - 1] ?? 0)).length, lit.at(-1)], [3, 0]);
 			assert.is(blues(at, during(3000, fade(pixels, { color: 255, duration: 3000 })), times).at(-1), 255);
 			assert.is(blues(at, during(2700, walk(pixels, { step: 150 })), times, 5).at(-1), 0);
@@ -42,19 +61,62 @@ group("effects in time", test => {
 		const walking = on => walk(on, { leds: [0] });
 		const layered = (pixels, make, layers = new Layers({ pixels })) => layers.combine(make(layers.add()), () => {});
 		for (const [name, lastBlue, make] of [
-			["an own blink, which begins its next round", 255, pixels => time => pixels.fill(time % 300 < 150 ? 255 : 0)],
+			[
+				"an own blink, which begins its next round",
+				255,
+				pixels => time => pixels.fill(time % 300 < 150 ? 255 : 0),
+			],
 			["the manual's own blink", 0, pixels => time => pixels.fill(time < 900 && time % 300 < 150 ? 255 : 0)],
 			["an own effect that ends there", 90, pixels => time => pixels.fill(time / 10) ?? time >= 900],
-			["a last step that takes no time", 7, pixels => sequence(fade(pixels, { color: 255, duration: 900 }), () => pixels.fill(7) ?? true)],
+			[
+				"a last step that takes no time",
+				7,
+				pixels => sequence(fade(pixels, { color: 255, duration: 900 }), () => pixels.fill(7) ?? true),
+			],
 			["a walk that just fits", 0, pixels => sequence(() => true, walking(pixels))],
 			["a walk on a layer", 0, pixels => layered(pixels, walking)],
 			["a blink on a layer", 0, pixels => layered(pixels, blinking)],
-			["a blink in a sequence", 0, pixels => sequence(during(300, () => {}), blinking(pixels))],
-			["a blink that is next in a sequence", 0, pixels => sequence(during(900, blinking(pixels)), blinking(pixels))],
+			[
+				"a blink in a sequence",
+				0,
+				pixels =>
+					sequence(
+						during(300, () => {}),
+						blinking(pixels),
+					),
+			],
+			[
+				"a blink that is next in a sequence",
+				0,
+				pixels => sequence(during(900, blinking(pixels)), blinking(pixels)),
+			],
 			["a blink in a crossfade", 0, pixels => crossfade(pixels, blinking(pixels), { duration: 100 })],
 			["a blink in a longer during", 0, pixels => during(5000, blinking(pixels))],
-			["a blink made of steps", 0, pixels => repeat(sequence(() => pixels.fill(255) ?? true, during(150, () => {}), during(150, () => pixels.fill(0))))],
-			["a wrapped sequence", 2, (pixels, inner = sequence(during(100, () => pixels.fill(1)), () => pixels.fill(2))) => time => inner(time)],
+			[
+				"a blink made of steps",
+				0,
+				pixels =>
+					repeat(
+						sequence(
+							() => pixels.fill(255) ?? true,
+							during(150, () => {}),
+							during(150, () => pixels.fill(0)),
+						),
+					),
+			],
+			[
+				"a wrapped sequence",
+				2,
+				(
+						pixels,
+						inner = sequence(
+							during(100, () => pixels.fill(1)),
+							() => pixels.fill(2),
+						),
+					) =>
+					time =>
+						inner(time),
+			],
 		]) {
 			const { pixels, at } = stage();
 			assert.is(blues(at, during(900, make(pixels)), [0, 400, 890, 906]).at(-1), lastBlue, name);
@@ -64,10 +126,20 @@ group("effects in time", test => {
 	test("under during, an app's own effect is called once a frame, and last with exactly its ms", () => {
 		const { pixels } = stage();
 		const layers = new Layers({ pixels });
-		const wrappers = [own => own, own => sequence(own), own => during(2000, own), own => crossfade(pixels, own), own => layers.combine(blink(layers.add()), own), repeat];
+		const wrappers = [
+			own => own,
+			own => sequence(own),
+			own => during(2000, own),
+			own => crossfade(pixels, own),
+			own => layers.combine(blink(layers.add()), own),
+			repeat,
+		];
 		for (const wrap of wrappers) {
 			const calls = [];
-			const effect = during(1000, wrap((...args) => calls.push(args)));
+			const effect = during(
+				1000,
+				wrap((...args) => calls.push(args)),
+			);
 			[0, 500, 992, 1008, 1024].forEach(time => effect(time));
 			assert.equal(calls, [[0], [500], [992], [1000]]);
 		}
@@ -88,9 +160,12 @@ group("effects in time", test => {
 	});
 
 	test("one that has had only its frame at time 0 starts afresh too", () => {
-		const { sim, pixels } = stage(), animation = new Animation({ pixels }), hold = () => {};
+		const { sim, pixels } = stage();
+		const animation = new Animation({ pixels });
+		const hold = () => {};
 		let steps = 0;
-		const step = () => ++steps > 0, nested = repeat(during(1000, sequence(during(995, hold), sequence(step, hold))), 10);
+		const step = () => ++steps > 0;
+		const nested = repeat(during(1000, sequence(during(995, hold), sequence(step, hold))), 10);
 		range(626).forEach(i => nested(16 * i));
 		assert.is(steps, 10);
 		const effect = new Layers({ pixels }).combine(crossfade(pixels, sequence(step, hold)));
@@ -102,20 +177,32 @@ group("effects in time", test => {
 	});
 
 	test("a part of known length hands its overshoot on, through any nesting", () => {
-		const { pixels } = stage(), layers = new Layers({ pixels }), layer = layers.add(), firsts = new Set();
+		const { pixels } = stage();
+		const layers = new Layers({ pixels });
+		const layer = layers.add();
+		const firsts = new Set();
 		let before = Infinity;
-		const idle = () => {}, noted = time => {
-			if (time < before - 1)
-				firsts.add(time);
+		const idle = () => {};
+		const noted = time => {
+			if (time < before - 1) firsts.add(time);
 			before = time;
 		};
 		for (const [name, effect] of Object.entries({
-			"during": repeat(during(100, noted), 100),
-			"fade": repeat(fade(pixels, { duration: 100 }), 100),
-			"walk": repeat(walk(pixels, { step: 25, leds: [0] }), 100 / 0.75 | 0),
-			"nested": repeat(repeat(sequence(() => true, during(30, idle), sequence(fade(pixels, { duration: 70 }))), 4), 25),
-			"crossfade": repeat(crossfade(pixels, () => true, { duration: 100 }), 100),
-			"layers": repeat(layers.combine(during(100, idle), fade(layer, { duration: 50 })), 100),
+			during: repeat(during(100, noted), 100),
+			fade: repeat(fade(pixels, { duration: 100 }), 100),
+			walk: repeat(walk(pixels, { step: 25, leds: [0] }), (100 / 0.75) | 0),
+			nested: repeat(
+				repeat(
+					sequence(() => true, during(30, idle), sequence(fade(pixels, { duration: 70 }))),
+					4,
+				),
+				25,
+			),
+			crossfade: repeat(
+				crossfade(pixels, () => true, { duration: 100 }),
+				100,
+			),
+			layers: repeat(layers.combine(during(100, idle), fade(layer, { duration: 50 })), 100),
 			"shorter than a frame": repeat(sequence(during(2, idle), during(3, idle)), 2000),
 		})) {
 			const end = 16 * range(800).findIndex(i => effect(16 * i));
@@ -126,13 +213,24 @@ group("effects in time", test => {
 
 	test("at a speed of 0, a step that has ended does not run again", () => {
 		for (const wrap of [
-			(step, rest) => sequence(step, rest), (step, rest) => sequence(sequence(step), rest), step => during(100, step), step => during(100, sequence(step)),
-			(step, rest, pixels) => crossfade(pixels, sequence(step)), (step, rest, pixels) => new Layers({ pixels }).combine(sequence(step), rest),
+			(step, rest) => sequence(step, rest),
+			(step, rest) => sequence(sequence(step), rest),
+			step => during(100, step),
+			step => during(100, sequence(step)),
+			(step, rest, pixels) => crossfade(pixels, sequence(step)),
+			(step, rest, pixels) => new Layers({ pixels }).combine(sequence(step), rest),
 		]) {
-			const { sim, pixels } = stage(), animation = new Animation({ pixels });
+			const { sim, pixels } = stage();
+			const animation = new Animation({ pixels });
 			let steps = 0;
 			animation.speed = 0;
-			animation.start(wrap(() => ++steps > 0, () => {}, pixels));
+			animation.start(
+				wrap(
+					() => ++steps > 0,
+					() => {},
+					pixels,
+				),
+			);
 			sim.advance(100);
 			assert.equal([steps, animation.running], [1, true]);
 		}
@@ -140,19 +238,42 @@ group("effects in time", test => {
 
 	test("one that ended at once runs again when it is started again", () => {
 		let steps = 0;
-		const effect = repeat(sequence(() => ++steps > 0), 2);
+		const effect = repeat(
+			sequence(() => ++steps > 0),
+			2,
+		);
 		assert.equal([effect(0), effect(0), steps], [true, true, 4]);
 	});
 
 	test("parts that take no time do not hold up a frame", () => {
 		let calls = 0;
 		const instant = () => ++calls > 0;
-		assert.equal([sequence()(0), repeat(instant, 0)(0), repeat(instant, 3)(0), during(0, instant)(0), repeat(instant)(0), calls], [true, true, true, true, false, 5]);
+		assert.equal(
+			[
+				sequence()(0),
+				repeat(instant, 0)(0),
+				repeat(instant, 3)(0),
+				during(0, instant)(0),
+				repeat(instant)(0),
+				calls,
+			],
+			[true, true, true, true, false, 5],
+		);
 	});
 
 	test("fade takes what is drawn at its first frame, whenever that is", () => {
-		for (const [times, expected] of [[[100, 200, 400], [150, 100, 0]], [[5000, 5100, 5400], [200, 150, 0]]]) {
-			const { pixels, at } = stage(), effect = fade(pixels, { duration: 400 });
+		for (const [times, expected] of [
+			[
+				[100, 200, 400],
+				[150, 100, 0],
+			],
+			[
+				[5000, 5100, 5400],
+				[200, 150, 0],
+			],
+		]) {
+			const { pixels, at } = stage();
+			const effect = fade(pixels, { duration: 400 });
 			pixels.fill(200);
 			assert.equal(blues(at, effect, times), expected);
 		}
@@ -164,22 +285,28 @@ group("effects in time", test => {
 	});
 
 	test("crossfade goes from what is drawn to the running effect, and then is that effect", () => {
-		const { pixels, at } = stage(), effect = crossfade(pixels, blink(pixels, { color: 40, period: 200 }), { duration: 400 });
+		const { pixels, at } = stage();
+		const effect = crossfade(pixels, blink(pixels, { color: 40, period: 200 }), { duration: 400 });
 		pixels.fill(200);
 		assert.equal(blues(at, effect, [0, 100, 200, 300, 400, 500]), [200, 150, 120, 50, 40, 0]);
 		assert.is(effect(600), false);
 	});
 
 	test("under a crossfade an effect keeps its own picture, others may draw, and the end waits for both", () => {
-		const { pixels, at } = stage(), effect = crossfade(pixels, () => pixels.setPixel(0, 100) ?? true, { duration: 400 });
+		const { pixels, at } = stage();
+		const effect = crossfade(pixels, () => pixels.setPixel(0, 100) ?? true, { duration: 400 });
 		pixels.fill(200);
 		assert.equal(blues(at, effect, [0, 100, 200]), [200, 175, 150]);
 		pixels.setPixel(1, 8);
-		assert.equal([effect(399), effect(400), at(effect, 416).slice(0, 9)], [false, true, [0, 0, 100, 0, 0, 8, 0, 0, 200]]);
+		assert.equal(
+			[effect(399), effect(400), at(effect, 416).slice(0, 9)],
+			[false, true, [0, 0, 100, 0, 0, 8, 0, 0, 200]],
+		);
 	});
 
 	test("a change of speed makes no jump, 0 pauses, and 0.01 still moves", () => {
-		const { sim, chip, pixels } = stage(), animation = new Animation({ pixels, interval: 100 });
+		const { sim, chip, pixels } = stage();
+		const animation = new Animation({ pixels, interval: 100 });
 		let frames = 0;
 		animation.start(time => pixels.fill(time / 10) ?? frames++);
 		const timeAfter = (ms, speed) => {
@@ -192,21 +319,34 @@ group("effects in time", test => {
 		near(timeAfter(1000, 0.01), 450, 2);
 		near(timeAfter(1000, 1), 459.5, 2);
 		assert.equal([frames, duties(chip)[2], animation.speed], [24, 45, 1]);
-		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => animation.speed = speed, /speed/));
+		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => (animation.speed = speed), /speed/));
 	});
 
 	test("a new background starts at its own time 0 on a clear layer, and the flashes above run on", () => {
-		const { pixels, at } = stage(), layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add({ solid: true })];
-		const flashes = flash(top, { color: 200, duration: 400 }), effect = layers.combine(flashes);
+		const { pixels, at } = stage();
+		const layers = new Layers({ pixels });
+		const [back, top] = [layers.add(), layers.add({ solid: true })];
+		const flashes = flash(top, { color: 200, duration: 400 });
+		const effect = layers.combine(flashes);
 		back.fill(99);
 		flashes.fire(1);
 		assert.equal(at(effect, 5000).slice(0, 6), [0, 0, 99, 0, 0, 200]);
 		layers.play(back, fade(back, { color: 80, duration: 200 }));
-		assert.equal([5100, 5200, 5300].map(time => at(effect, time).slice(2, 6)), [[0, 0, 0, 150], [40, 0, 0, 100], [80, 0, 0, 50]]);
+		assert.equal(
+			[5100, 5200, 5300].map(time => at(effect, time).slice(2, 6)),
+			[
+				[0, 0, 0, 150],
+				[40, 0, 0, 100],
+				[80, 0, 0, 50],
+			],
+		);
 	});
 
 	test("combine waits for what is played, and with nothing else never ends", () => {
-		const { pixels } = stage(), layers = new Layers({ pixels }), layer = layers.add(), times = [];
+		const { pixels } = stage();
+		const layers = new Layers({ pixels });
+		const layer = layers.add();
+		const times = [];
 		layers.play(layer, time => times.push(time) && time >= 30);
 		assert.equal([100, 120, 0, 10, 20].map(layers.combine(() => true)), [false, false, false, true, true]);
 		assert.equal([times, layers.combine()(0)], [[0, 20, 20, 30], false]);
@@ -215,9 +355,12 @@ group("effects in time", test => {
 	});
 
 	test("a layer can be removed, also by its own effect, and the last leaves darkness", () => {
-		const { pixels, at } = stage(), layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add()], effect = layers.combine();
+		const { pixels, at } = stage();
+		const layers = new Layers({ pixels });
+		const [back, top] = [layers.add(), layers.add()];
+		const effect = layers.combine();
 		back.fill(50);
-		layers.play(top, time => time ? layers.remove(top) : top.fill(255));
+		layers.play(top, time => (time ? layers.remove(top) : top.fill(255)));
 		assert.equal(blues(at, effect, [0, 16, 32]), [255, 50, 50]);
 		layers.remove(back);
 		assert.equal(blues(at, effect, [48]), [0]);
@@ -231,11 +374,14 @@ group("effects in time", test => {
 		refuses(() => pixels.setPixels(Uint8Array.of(7, 7, 7, 7)), /multiple of 3/);
 		refuses(() => pixels.setPixels(new Uint8Array(9), 4), /colors.length \/ 3 .* 0 to 2, not 3/);
 		pixels.update();
-		assert.equal([duties(chip), pixels.getPixel(5)], [[...Array(12).fill(0), 1, 2, 3, 250, 251, 252], 0xFAFBFC]);
+		assert.equal([duties(chip), pixels.getPixel(5)], [[...Array(12).fill(0), 1, 2, 3, 250, 251, 252], 0xfafbfc]);
 	});
 
 	test("refuses what is no effect, count or time", () => {
-		const { pixels } = stage(), layers = new Layers({ pixels }), layer = layers.add(), effect = blink(pixels);
+		const { pixels } = stage();
+		const layers = new Layers({ pixels });
+		const layer = layers.add();
+		const effect = blink(pixels);
 		layer.fill(7);
 		refuses(() => sequence(effect, 5), /effects\[1\] must be an effect/);
 		refuses(() => repeat(effect, 1.5), /count/);

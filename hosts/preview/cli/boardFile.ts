@@ -7,19 +7,34 @@ const LIMIT = 1 << 20;
 /** Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark. */
 export async function readBoard(path: string): Promise<unknown> {
 	const bytes = await buffer(createReadStream(path, { end: LIMIT })).catch((error: NodeJS.ErrnoException) => {
-		throw new Error(error.code === "ENOENT" ? "there is no such file" : error.code === "EISDIR" ? "it is a folder" : error.message);
+		throw new Error(
+			error.code === "ENOENT"
+				? "there is no such file"
+				: error.code === "EISDIR"
+					? "it is a folder"
+					: error.message,
+		);
 	});
-	if (bytes.length > LIMIT)
-		throw new Error("a board file may have at most 1 MB");
+	if (bytes.length > LIMIT) throw new Error("a board file may have at most 1 MB");
 
 	// JSON begins with an ASCII character, so UTF-16 without a mark shows by its zero byte.
-	const encoding = bytes[0] === 0xFE || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xFF || bytes[1] === 0 ? "utf-16le" : "utf-8";
-	const text = new TextDecoder(encoding).decode(bytes), errors: ParseError[] = [];
+	const encoding =
+		bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8";
+	const text = new TextDecoder(encoding).decode(bytes);
+	const errors: ParseError[] = [];
 	parse(text, errors, { disallowComments: true });
 	if (errors.length) {
-		const { error, offset } = errors[0], line = text.slice(0, offset).split(/\r\n?|\n/).length;
-		const entry = getLocation(text, offset).path.map(key => typeof key === "number" ? `[${key}]` : key && `.${key}`).join("").replace(/^\./, "");
-		throw new Error(`line ${line}${entry && `, in ${entry}`}: not valid JSON (${printParseErrorCode(error).replace(/\B[A-Z]/g, " $&").toLowerCase()})`);
+		const { error, offset } = errors[0];
+		const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+		const entry = getLocation(text, offset)
+			.path.map(key => (typeof key === "number" ? `[${key}]` : key && `.${key}`))
+			.join("")
+			.replace(/^\./, "");
+		throw new Error(
+			`line ${line}${entry && `, in ${entry}`}: not valid JSON (${printParseErrorCode(error)
+				.replace(/\B[A-Z]/g, " $&")
+				.toLowerCase()})`,
+		);
 	}
 	return JSON.parse(text);
 }

@@ -18,13 +18,13 @@ function importsOf(importer: string, app: App): Import[] {
 		const source = importer.endsWith(".json") ? "" : readFileSync(importer, "utf8");
 		return parse(source)[0].flatMap(found => {
 			const { specifier, start } = found;
-			if (!specifier || "typeOnly" in found && found.typeOnly || "glob" in found && found.glob)
-				return [];
-			const file = OURS.test(specifier) ? undefined : app.find(specifier, importer) ?? app.findUnnamed(specifier);
+			if (!specifier || ("typeOnly" in found && found.typeOnly) || ("glob" in found && found.glob)) return [];
+			const file = OURS.test(specifier)
+				? undefined
+				: (app.find(specifier, importer) ?? app.findUnnamed(specifier));
 			return { importer, line: source.slice(0, start).split("\n").length, specifier, file };
 		});
-	}
-	catch {
+	} catch {
 		// The engine has the better message for a file that cannot be read.
 		return [];
 	}
@@ -32,11 +32,16 @@ function importsOf(importer: string, app: App): Import[] {
 
 /** Every import that `entry` leads to. It does not go on through stand-ins, which no device has, or through the SDK. */
 export function importsFrom(entry: string, app: App): Import[] {
-	const files = new Set([entry]), imports = [];
+	const files = new Set([entry]);
+	const imports = [];
 	for (const importer of files) {
 		for (const found of importsOf(importer, app)) {
 			imports.push(found);
-			if (found.file && !app.isStandIn(found.file) && !(process.env.MODDABLE && found.file.startsWith(join(process.env.MODDABLE, "modules"))))
+			if (
+				found.file &&
+				!app.isStandIn(found.file) &&
+				!(process.env.MODDABLE && found.file.startsWith(join(process.env.MODDABLE, "modules")))
+			)
 				files.add(found.file);
 		}
 	}
@@ -44,13 +49,13 @@ export function importsFrom(entry: string, app: App): Import[] {
 }
 
 /** Those of the app and of its scene, as far as they can be found. */
-function allImports(folder: string): { entries: string[], imports: Import[] } {
+function allImports(folder: string): { entries: string[]; imports: Import[] } {
 	try {
-		const app = new App(folder), entries = [app.entry("main"), app.entry("scene")];
+		const app = new App(folder);
+		const entries = [app.entry("main"), app.entry("scene")];
 		return { entries: [...entries, ...app.manifests], imports: entries.flatMap(entry => importsFrom(entry, app)) };
-	}
-	catch {
-		return { entries: [], imports: [] };	// starting the app tells why
+	} catch {
+		return { entries: [], imports: [] }; // starting the app tells why
 	}
 }
 
@@ -60,7 +65,7 @@ export function filesOf(folder: string): string[] {
 }
 
 /** The place of the import that an error quotes. */
-export function findImport(error: string, folder: string): { file: string, line: number } | undefined {
+export function findImport(error: string, folder: string): { file: string; line: number } | undefined {
 	const found = allImports(folder).imports.find(({ specifier, file }) => !file && error.includes(`"${specifier}"`));
 	return found && { file: found.importer, line: found.line };
 }

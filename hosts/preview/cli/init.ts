@@ -9,13 +9,21 @@ import { writeAll } from "./writeAll";
 
 /** The starter of each part that a board file can name. */
 const STARTERS: Readonly<Record<string, string>> = {
-	SN3218: "SN3218", SN3218A: "SN3218", IS31FL3218: "SN3218", SN3193: "SN3193", IS31FL3193: "SN3193",
+	SN3218: "SN3218",
+	SN3218A: "SN3218",
+	IS31FL3218: "SN3218",
+	SN3193: "SN3193",
+	IS31FL3193: "SN3193",
 	...Object.fromEntries(Object.keys(MATRICES).map(part => [part, "SNLED2735"])),
 };
 
 export const CHIPS = `The chips are ${Object.keys(STARTERS).join(", ")}.`;
 
-const SCRIPTS = { start: "xs-led-drivers .", test: "node --import tsx --import xs-led-drivers/register main.test.mjs", check: "tsc" };
+const SCRIPTS = {
+	start: "xs-led-drivers .",
+	test: "node --import tsx --import xs-led-drivers/register main.test.mjs",
+	check: "tsc",
+};
 const TOOLS = ["@moddable/typings", "tsx", "typescript"];
 /** The SDK compiles for es2025, which earlier versions reject. */
 const OLDEST_TYPESCRIPT = 6;
@@ -42,8 +50,7 @@ function readPackage(folder: string): Package {
 /** The part's name as the drivers spell it. `usage` is shown if the user gave none. */
 export function readPart(chip: string, usage: string): string {
 	const part = chip.trim().toUpperCase();
-	if (Object.hasOwn(STARTERS, part))
-		return part;
+	if (Object.hasOwn(STARTERS, part)) return part;
 	const problem = chip ? `"${chip}" is not a chip that these drivers know.` : `Name your chip, as in: ${usage}`;
 	throw new Error(`${problem}\n${CHIPS}`);
 }
@@ -52,8 +59,7 @@ export function readPart(chip: string, usage: string): string {
 function findTypeScript(folder: string): string {
 	const own = join(folder, "node_modules/typescript");
 	const installed = findPackage("typescript", folder);
-	if (installed)
-		return parseInt(readPackage(installed).version ?? "") >= OLDEST_TYPESCRIPT ? installed : own;
+	if (installed) return parseInt(readPackage(installed).version ?? "") >= OLDEST_TYPESCRIPT ? installed : own;
 	const nodeModules = dirname(findLibrary(folder));
 	const isInWorkspace = !!readPackage(dirname(nodeModules)).workspaces;
 	return isInWorkspace ? join(nodeModules, "typescript") : own;
@@ -65,17 +71,22 @@ function filesFor(part: string, folder: string, library: string): Map<string, st
 	const changes = [
 		[`part: "${STARTERS[part]}"`, `part: "${part}"`],
 		["./node_modules/xs-led-drivers", fromManifest(folder, findLibrary(folder))],
-		["$(MAIN_DIR)/node_modules/typescript", `$(MAIN_DIR)/${fromManifest(folder, findTypeScript(folder)).replace(/^\.\//, "")}`],
+		[
+			"$(MAIN_DIR)/node_modules/typescript",
+			`$(MAIN_DIR)/${fromManifest(folder, findTypeScript(folder)).replace(/^\.\//, "")}`,
+		],
 	];
-	if (matrix)
-		changes.push(["width: 16, height: 4", `width: ${matrix.columns}, height: ${matrix.rows / 3}`]);
+	if (matrix) changes.push(["width: 16, height: 4", `width: ${matrix.columns}, height: ${matrix.rows / 3}`]);
 
 	const files = new Map<string, string>();
 	for (const starter of ["common", STARTERS[part]]) {
 		const from = join(library, "starters", starter);
 		for (const name of readdirSync(from)) {
 			const stored = readFileSync(join(from, name), "utf8");
-			files.set(name, changes.reduce((text, [old, fitted]) => text.replaceAll(old, fitted), stored));
+			files.set(
+				name,
+				changes.reduce((text, [old, fitted]) => text.replaceAll(old, fitted), stored),
+			);
 		}
 	}
 	return files;
@@ -83,19 +94,23 @@ function filesFor(part: string, folder: string, library: string): Map<string, st
 
 function refuseToOverwrite(folder: string, files: string[]): void {
 	// A main.js would lose its place to our main.ts.
-	const names = files.flatMap(name => name.endsWith(".ts") ? [name, name.replace(/ts$/, "js")] : name);
+	const names = files.flatMap(name => (name.endsWith(".ts") ? [name, name.replace(/ts$/, "js")] : name));
 	const taken = names.filter(name => lstatSync(join(folder, name), { throwIfNoEntry: false }));
 	if (taken.length)
-		throw new Error(`This folder already has ${taken.join(", ")}, so nothing was written. Move ${taken.length > 1 ? "them" : "it"} away, or use an empty folder.`);
+		throw new Error(
+			`This folder already has ${taken.join(", ")}, so nothing was written. Move ${taken.length > 1 ? "them" : "it"} away, or use an empty folder.`,
+		);
 }
 
-/** Adds the starter's scripts and tools to a package. What is there stays, but for the test script of `npm init`, which only fails. */
+/**
+ * Adds the starter's scripts and tools to a package. What is there stays, but for the test script of `npm init`, which
+ * only fails.
+ */
 export function withTools(app: Package, library: string): Package {
 	const scripts = { ...app.scripts };
 	for (const [name, script] of Object.entries(SCRIPTS)) {
 		const existing = scripts[name];
-		if (typeof existing !== "string" || existing.includes("Error: no test specified"))
-			scripts[name] = script;
+		if (typeof existing !== "string" || existing.includes("Error: no test specified")) scripts[name] = script;
 	}
 	const devDependencies = { ...app.devDependencies };
 	for (const tool of TOOLS.filter(name => !app.dependencies?.[name]))
@@ -112,15 +127,20 @@ function formatPackage(value: Package, folder: string): string {
 	return `${JSON.stringify(value, null, indent)}\n`.replaceAll("\n", lineEnd);
 }
 
-/** Writes the starter, or nothing at all. `library` is this package's folder. Returns the names of the new files, and what to run. */
-export function writeStarter(part: string, folder: string, library: string): { names: string[], steps: Step[] } {
+/**
+ * Writes the starter, or nothing at all. `library` is this package's folder. Returns the names of the new files, and
+ * what to run.
+ */
+export function writeStarter(part: string, folder: string, library: string): { names: string[]; steps: Step[] } {
 	const files = filesFor(part, folder, library);
 	const names = [...files.keys()].sort();
 	refuseToOverwrite(folder, names);
 	const app = withTools(readPackage(folder), library);
 	writeAll(folder, files.set("package.json", formatPackage(app, folder)));
 	if (/\s/.test(folder))
-		console.warn(`The path "${folder}" has a space, so the Moddable SDK cannot build there. The preview and the test work. To flash the app, move it.`);
+		console.warn(
+			`The path "${folder}" has a space, so the Moddable SDK cannot build there. The preview and the test work. To flash the app, move it.`,
+		);
 
 	// A script that the app has of its own was kept, so ours is given in full.
 	const isOurs = (script: keyof typeof SCRIPTS): boolean => app.scripts![script] === SCRIPTS[script];

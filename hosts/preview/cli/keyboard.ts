@@ -10,8 +10,7 @@ const CTRL_C = 3;
 /** Takes what is typed, or the shell would run it afterwards. Returns a function that ends that. */
 export function swallowKeys(): () => void {
 	const { stdin, stdout } = process;
-	if (!stdin.isTTY || !stdout.isTTY)
-		return () => {};
+	if (!stdin.isTTY || !stdout.isTTY) return () => {};
 	stdin.setRawMode(true).on("data", (bytes: Buffer) => bytes.includes(CTRL_C) && process.exit(130));
 	return () => void stdin.setRawMode(false).pause();
 }

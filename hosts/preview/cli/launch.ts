@@ -48,39 +48,44 @@ const LONGEST_COMPLAINT = 20_000;
 
 /** `take` gets each message but the error, and each warning once, with its place in front. The player waits for it. */
 export function launch(player: Player, take: (message: Message) => void | Promise<void>): Launched {
-	const { folder } = player, child = startProcess(player), closed = once(child, "close");
-	const kill = (): void => void child.kill("SIGKILL"), inWords = (place?: Place): string => place ? `${relative(folder ?? "", place.file)}:${place.line}: ` : "";
+	const { folder } = player;
+	const child = startProcess(player);
+	const closed = once(child, "close");
+	const kill = (): void => void child.kill("SIGKILL");
+	const inWords = (place?: Place): string => (place ? `${relative(folder ?? "", place.file)}:${place.line}: ` : "");
 	let complaint = "";
-	child.stderr.setEncoding("utf8").on("data", text => complaint = (complaint + text).slice(-LONGEST_COMPLAINT));
-	child.stdin.on("error", () => {});	// it has ended, which `ended` tells
+	child.stderr.setEncoding("utf8").on("data", text => (complaint = (complaint + text).slice(-LONGEST_COMPLAINT)));
+	child.stdin.on("error", () => {}); // it has ended, which `ended` tells
 	process.once("exit", kill);
 
 	async function listen(): Promise<Ending> {
-		const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator](), warnings = new Set<string>();
-		let error: string | undefined, stack = "";
-		for (const warning of folder ? checkManifest(folder) : [])
-			await take({ warning });
+		const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+		const warnings = new Set<string>();
+		let error: string | undefined;
+		let stack = "";
+		for (const warning of folder ? checkManifest(folder) : []) await take({ warning });
 		for await (const line of lines) {
 			const message = parse(line);
-			if ("error" in message)
-				({ error, stack = "" } = message);
-			else if (!("warning" in message))
-				await take(message);
+			if ("error" in message) ({ error, stack = "" } = message);
+			else if (!("warning" in message)) await take(message);
 			else {
 				const warning = inWords(player.placesIn(message.stack ?? "")[0]) + message.warning;
-				if (!warnings.has(warning))
-					await take({ warning });
+				if (!warnings.has(warning)) await take({ warning });
 				warnings.add(warning);
 			}
 		}
 		const [status, signal] = await closed;
-		if (status !== 0)
-			error ??= complaint.trim() || `${player.engine} ended with ${signal ?? status}`;
+		if (status !== 0) error ??= complaint.trim() || `${player.engine} ended with ${signal ?? status}`;
 		const reworded = error && player.reword?.(error);
-		if (!error || reworded)
-			return { error: reworded, place: "" };
+		if (!error || reworded) return { error: reworded, place: "" };
 		// Node gives the line of a syntax error only as it ends, and none for an import that it cannot find.
-		return { error, place: inWords((stack ? player.placesIn(`${stack}\n${complaint}`)[0] : undefined) ?? (folder ? findImport(error, folder) : undefined)) };
+		return {
+			error,
+			place: inWords(
+				(stack ? player.placesIn(`${stack}\n${complaint}`)[0] : undefined) ??
+					(folder ? findImport(error, folder) : undefined),
+			),
+		};
 	}
 
 	return {
@@ -98,8 +103,7 @@ export function launch(player: Player, take: (message: Message) => void | Promis
 function parse(line: string): Message {
 	try {
 		return line.startsWith(MARK) ? JSON.parse(line.slice(1)) : { trace: line };
-	}
-	catch {
+	} catch {
 		return { trace: line };
 	}
 }

@@ -7,21 +7,41 @@ import type { Place, Player } from "./launch";
 /** The first argument with which the preview starts itself as the player. */
 export const AS_PLAYER = "--as-player";
 
-const NEEDS_TSX = "This app has TypeScript, which needs tsx. Install it in the app's folder: npm install --save-dev tsx";
+const NEEDS_TSX =
+	"This app has TypeScript, which needs tsx. Install it in the app's folder: npm install --save-dev tsx";
 
 /** `preview` is the command's own file, in dist/host. */
 export function onNode(preview: string, folder: string, seconds: number): Player {
-	const app = new App(folder), entries = ["main", "scene"].map(name => app.entry(name)), tsx = findTsx([folder, dirname(preview)]);
-	if (!tsx && entries.some(path => path.endsWith(".ts")))
-		throw new Error(NEEDS_TSX);
+	const app = new App(folder);
+	const entries = ["main", "scene"].map(name => app.entry(name));
+	const tsx = findTsx([folder, dirname(preview)]);
+	if (!tsx && entries.some(path => path.endsWith(".ts"))) throw new Error(NEEDS_TSX);
 	const dist = dirname(dirname(preview)) + sep;
 	return {
-		engine: "Node", program: process.execPath, folder, waitsToBegin: seconds === Infinity,
-		args: ["--enable-source-maps", "--stack-trace-limit=50", ...tsx ? ["--import", tsx] : [], preview, AS_PLAYER, folder, String(seconds)],
-		placesIn: stack => placesIn(stack).filter(({ file }) => !file.startsWith(dist) && !relative(folder, file).includes("node_modules")),
+		engine: "Node",
+		program: process.execPath,
+		folder,
+		waitsToBegin: seconds === Infinity,
+		args: [
+			"--enable-source-maps",
+			"--stack-trace-limit=50",
+			...(tsx ? ["--import", tsx] : []),
+			preview,
+			AS_PLAYER,
+			folder,
+			String(seconds),
+		],
+		placesIn: stack =>
+			placesIn(stack).filter(
+				({ file }) => !file.startsWith(dist) && !relative(folder, file).includes("node_modules"),
+			),
 		reword(error) {
 			const [, file, line, text] = error.match(/Transform failed.*\n(.+):(\d+):\d+: ERROR: (.*)/) ?? [];
-			return file ? `${relative(folder, file)}:${line}: ${text}` : error.includes('Unknown file extension ".ts"') ? NEEDS_TSX : undefined;
+			return file
+				? `${relative(folder, file)}:${line}: ${text}`
+				: error.includes('Unknown file extension ".ts"')
+					? NEEDS_TSX
+					: undefined;
 		},
 	};
 }
@@ -29,8 +49,7 @@ export function onNode(preview: string, folder: string, seconds: number): Player
 function findTsx(paths: string[]): string | undefined {
 	try {
 		return pathToFileURL(createRequire(join(paths[0], "main.js")).resolve("tsx", { paths })).href;
-	}
-	catch {
+	} catch {
 		return undefined;
 	}
 }

@@ -13,7 +13,10 @@ export async function onXS(sources: Omit<Program, "entry">, seconds: number): Pr
 	const entry = `import { playOnXS } from "./hosts/xs/player.ts"; playOnXS(name => name === "main" ? import("main") : import("scene"), ${seconds});`;
 	const script = await bundle({ ...sources, entry, played: true });
 	return {
-		engine: "XS", program: await buildEngine(WITH_LINES), args: [script], folder: sources.app?.folder,
+		engine: "XS",
+		program: await buildEngine(WITH_LINES),
+		args: [script],
+		folder: sources.app?.folder,
 		// With it, this engine would connect to a debugger.
 		env: { ...process.env, XSBUG_HOST: undefined },
 		placesIn: stack => placesIn(stack, script),
@@ -23,10 +26,16 @@ export async function onXS(sources: Omit<Program, "entry">, seconds: number): Pr
 
 /** XS gives lines of the bundle, and no columns. */
 function placesIn(stack: string, script: string): Place[] {
-	const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8"))), lines = readFileSync(script, "utf8").split("\n");
+	const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8")));
+	const lines = readFileSync(script, "utf8").split("\n");
 	return [...stack.matchAll(/bundle\.cjs:(\d+)\)$/gm)].flatMap(([, number]) => {
-		const line = Number(number) - 1, entry = map.findEntry(line, lines[line].search(/\S/));
-		if (!("originalSource" in entry) || entry.generatedLine !== line || /^(string|watched):|<stdin>$/.test(entry.originalSource))
+		const line = Number(number) - 1;
+		const entry = map.findEntry(line, lines[line].search(/\S/));
+		if (
+			!("originalSource" in entry) ||
+			entry.generatedLine !== line ||
+			/^(string|watched):|<stdin>$/.test(entry.originalSource)
+		)
 			return [];
 		const file = resolve(dirname(script), decodeURIComponent(entry.originalSource));
 		return OURS.some(folder => file.startsWith(folder)) ? [] : { file, line: entry.originalLine + 1 };

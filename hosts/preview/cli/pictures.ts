@@ -42,8 +42,7 @@ export default simulator => {
 
 async function record(file: string, modules: Record<string, string>, size: number): Promise<void> {
 	const { layout, frames, error } = await play(await onXS({ modules }, SECONDS));
-	if (error)
-		throw new Error(`${file}: ${error}`);
+	if (error) throw new Error(`${file}: ${error}`);
 	writeFileSync(join(root, "docs", file), toGIF(layout!, frames, size));
 	console.log(`Recorded docs/${file}`);
 }

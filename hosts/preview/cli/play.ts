@@ -10,27 +10,29 @@ export interface Run extends Ending {
 }
 
 /** Runs an app to its end. With `live`, its frames come in their own time. */
-export async function play(player: Player, makeViewer?: (layout: Scene["layout"]) => Viewer, live = false): Promise<Run> {
-	const frames: Frame[] = [], closeViewer = (): void => viewer?.close();
-	let layout: Scene["layout"] | undefined, viewer: Viewer | undefined, began = 0;
+export async function play(
+	player: Player,
+	makeViewer?: (layout: Scene["layout"]) => Viewer,
+	live = false,
+): Promise<Run> {
+	const frames: Frame[] = [];
+	const closeViewer = (): void => viewer?.close();
+	let layout: Scene["layout"] | undefined;
+	let viewer: Viewer | undefined;
+	let began = 0;
 	process.once("exit", closeViewer);
 	const ending = await launch(player, async message => {
 		if ("board" in message) {
 			({ layout } = message.board);
 			viewer = makeViewer?.(layout);
 			began = performance.now();
-		}
-		else if ("frame" in message) {
+		} else if ("frame" in message) {
 			const time = frames.length * FRAME_TIME;
-			if (live)
-				await sleep(Math.max(0, began + time - performance.now()));
+			if (live) await sleep(Math.max(0, began + time - performance.now()));
 			viewer?.show(message.frame, time);
 			frames.push(message.frame);
-		}
-		else if ("warning" in message)
-			(viewer?.warn ?? console.error)(message.warning);
-		else if ("trace" in message)
-			(viewer?.trace ?? console.log)(message.trace);
+		} else if ("warning" in message) (viewer?.warn ?? console.error)(message.warning);
+		else if ("trace" in message) (viewer?.trace ?? console.log)(message.trace);
 	}).ended;
 	process.off("exit", closeViewer);
 	closeViewer();

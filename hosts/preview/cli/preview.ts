@@ -23,33 +23,34 @@ ${OPTIONS_HELP}
 ${CHIPS}`;
 
 async function preview(): Promise<void> {
-	const { values, positionals } = parseArgs({ allowPositionals: true, options: { ...OPTIONS, init: { type: "boolean" } } }), [folder] = positionals;
-	if (values.help)
-		return console.log(HELP);
+	const { values, positionals } = parseArgs({
+		allowPositionals: true,
+		options: { ...OPTIONS, init: { type: "boolean" } },
+	});
+	const [folder] = positionals;
+	if (values.help) return console.log(HELP);
 	if (values.init)
-		return console.log(init(positionals.join(" "), process.cwd(), fileURLToPath(new URL("../..", import.meta.url))));
-	if (positionals.length !== 1)
-		throw new Error(`Give one folder, as in: npx xs-led-drivers .\n\n${HELP}`);
+		return console.log(
+			init(positionals.join(" "), process.cwd(), fileURLToPath(new URL("../..", import.meta.url))),
+		);
+	if (positionals.length !== 1) throw new Error(`Give one folder, as in: npx xs-led-drivers .\n\n${HELP}`);
 	const { seconds, record, port } = readOptions(values, process.cwd());
-	if (!isApp(folder))
-		throw new Error(`"${folder}" is not a folder with a manifest.json or a main.js.`);
-	const app = realpathSync(folder), makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), app, seconds);
+	if (!isApp(folder)) throw new Error(`"${folder}" is not a folder with a manifest.json or a main.js.`);
+	const app = realpathSync(folder);
+	const makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), app, seconds);
 	if (port !== undefined) {
 		const { serve } = await import("../web/serve");
 		return serve(app, makePlayer, JSON.parse(readFileSync(new URL("page.json", import.meta.url), "utf8")), port);
 	}
 	const { error, place } = await show(makePlayer(), record);
-	if (error)
-		throw new Error(place + error);
+	if (error) throw new Error(place + error);
 }
 
 if (process.argv[2] === AS_PLAYER) {
 	installHooks(true);
 	const seconds = Number(process.argv[4]);
-	if (seconds < Infinity || readSync(0, new Uint8Array(1)))
-		await playOnNode(process.argv[3], seconds);
-}
-else {
+	if (seconds < Infinity || readSync(0, new Uint8Array(1))) await playOnNode(process.argv[3], seconds);
+} else {
 	await preview().catch((error: Error) => {
 		console.error(error.message);
 		process.exit(1);

@@ -9,7 +9,11 @@ import type { Player } from "./launch";
 import { play, type Run } from "./play";
 
 export const OPTIONS = {
-	seconds: { type: "string" }, record: { type: "string" }, web: { type: "boolean" }, port: { type: "string" }, help: { type: "boolean", short: "h" },
+	seconds: { type: "string" },
+	record: { type: "string" },
+	web: { type: "boolean" },
+	port: { type: "string" },
+	help: { type: "boolean", short: "h" },
 } as const;
 
 const PORT = 8419;
@@ -28,7 +32,7 @@ interface Values {
 }
 
 /** A path is meant from the folder `from`. Only --web gives a port, and it runs for ever. */
-export function readOptions(values: Values, from: string): { seconds: number, record?: string, port?: number } {
+export function readOptions(values: Values, from: string): { seconds: number; record?: string; port?: number } {
 	return values.web ? { seconds: Infinity, port: readPort(values) } : readLength(values, from);
 }
 
@@ -40,10 +44,11 @@ function readPort({ seconds, record, port = String(PORT) }: Values): number {
 	return Number(port);
 }
 
-function readLength(values: Values, from: string): { seconds: number, record?: string } {
-	if (values.port !== undefined)
-		throw new Error("--port goes with --web.");
-	const seconds = Number(values.seconds ?? 6), longest = values.record === undefined ? 3600 : 60, record = values.record && resolve(from, values.record);
+function readLength(values: Values, from: string): { seconds: number; record?: string } {
+	if (values.port !== undefined) throw new Error("--port goes with --web.");
+	const seconds = Number(values.seconds ?? 6);
+	const longest = values.record === undefined ? 3600 : 60;
+	const record = values.record && resolve(from, values.record);
 	if (!(seconds > 0 && seconds <= longest))
 		throw new Error(`--seconds must be above 0 and at most ${longest}, not ${values.seconds}.`);
 	if (record !== undefined && !(/\.gif$/i.test(record) && existsSync(dirname(record))))
@@ -54,8 +59,13 @@ function readLength(values: Values, from: string): { seconds: number, record?: s
 /** Plays an app in the terminal. A run that fails is not recorded. */
 export async function show(player: Player, record?: string): Promise<Run> {
 	exitOnSignals();
-	const live = process.stdout.isTTY, giveKeysBack = swallowKeys();
-	const run = await play(player, live && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? colorViewer : plainViewer, live).finally(giveKeysBack);
+	const live = process.stdout.isTTY;
+	const giveKeysBack = swallowKeys();
+	const run = await play(
+		player,
+		live && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? colorViewer : plainViewer,
+		live,
+	).finally(giveKeysBack);
 	if (record && !run.error) {
 		writeFileSync(record, toGIF(run.layout!, run.frames));
 		console.log(`Recorded ${record}`);

@@ -7,18 +7,19 @@ import type { Player } from "./launch";
 const HEAD_START = 400;
 
 /** It ends by itself when this process does, since its input then closes. */
-let spare: { child: Child, command: string } | undefined, timer: NodeJS.Timeout | undefined;
+let spare: { child: Child; command: string } | undefined;
+let timer: NodeJS.Timeout | undefined;
 
 export function startProcess({ program, args, env, waitsToBegin }: Player): Child {
-	const start = (): Child => spawn(program, args, { env }), command = JSON.stringify([program, args]);
-	if (!waitsToBegin)
-		return start();
-	const child = spare?.command === command && spare.child.exitCode === null && !spare.child.signalCode ? spare.child : start();
-	if (child !== spare?.child)
-		spare?.child.kill();
+	const start = (): Child => spawn(program, args, { env });
+	const command = JSON.stringify([program, args]);
+	if (!waitsToBegin) return start();
+	const child =
+		spare?.command === command && spare.child.exitCode === null && !spare.child.signalCode ? spare.child : start();
+	if (child !== spare?.child) spare?.child.kill();
 	spare = undefined;
 	clearTimeout(timer);
-	timer = setTimeout(() => spare = { child: start(), command }, HEAD_START);
+	timer = setTimeout(() => (spare = { child: start(), command }), HEAD_START);
 	child.stdin.write("\n");
 	return child;
 }

@@ -20,19 +20,23 @@ ${OPTIONS_HELP}`;
 }
 
 await command(async () => {
-	const { values, positionals } = parseArgs({ allowPositionals: true, options: { ...OPTIONS, board: { type: "string" } } });
-	if (values.help)
-		return console.log(help());
+	const { values, positionals } = parseArgs({
+		allowPositionals: true,
+		options: { ...OPTIONS, board: { type: "string" } },
+	});
+	if (values.help) return console.log(help());
 	if (positionals.length > 1)
 		throw new Error(`Give one name, and options after --, as in: npm start -- keyboard --board FILE\n\n${help()}`);
-	const name = positionals[0] ?? "piglow", board = values.board && fromUser(values.board), { seconds, record, port } = readOptions(values, fromUser(""));
-	const folder = findApp(name, fromUser(name)), makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board), seconds);
+	const name = positionals[0] ?? "piglow";
+	const board = values.board && fromUser(values.board);
+	const { seconds, record, port } = readOptions(values, fromUser(""));
+	const folder = findApp(name, fromUser(name));
+	const makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board), seconds);
 	if (port !== undefined) {
 		await buildEngine(WITH_LINES);
 		return serve(folder, makePlayer, await bundlePage(), port, board ? [board] : []);
 	}
 	const { layout, error, place } = await show(await makePlayer(), record);
 	// What the keyboard throws before its first frame is about the board.
-	if (error)
-		throw new Error(board && !layout ? `${board}: ${error.replace(/^\w*Error: /, "")}` : place + error);
+	if (error) throw new Error(board && !layout ? `${board}: ${error.replace(/^\w*Error: /, "")}` : place + error);
 });

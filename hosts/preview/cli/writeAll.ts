@@ -11,19 +11,18 @@ export function writeAll(folder: string, files: Map<string, string>): void {
 			// A write that fails may still have begun, as on a full disk, so its undoing is noted first.
 			undoSteps.push(() => restore(path, before));
 			writeFileSync(path, text);
-		}
-		catch (error) {
+		} catch (error) {
 			undoSteps.forEach(undo => undo());
-			throw new Error(`Cannot write ${path} (${(error as NodeJS.ErrnoException).code}), so nothing was changed.`, { cause: error });
+			throw new Error(
+				`Cannot write ${path} (${(error as NodeJS.ErrnoException).code}), so nothing was changed.`,
+				{ cause: error },
+			);
 		}
 	}
 }
 
 function restore(path: string, before?: Buffer): void {
-	if (!existsSync(path))
-		return;
-	if (!before)
-		rmSync(path);
-	else if (!readFileSync(path).equals(before))
-		writeFileSync(path, before);
+	if (!existsSync(path)) return;
+	if (!before) rmSync(path);
+	else if (!readFileSync(path).equals(before)) writeFileSync(path, before);
 }

@@ -11,12 +11,19 @@ import { showPlot } from "./plot";
 const TEXT_TIME = 150;
 
 const speed = byId<HTMLSelectElement>("speed");
-let state: State | undefined, news = noNews(), boardKey = "", warningsKey = "", isDrawn = true, hasNewText = false;
+let state: State | undefined;
+let news = noNews();
+let boardKey = "";
+let warningsKey = "";
+let isDrawn = true;
+let hasNewText = false;
 let sent: Promise<unknown> = Promise.resolve();
 
 /** One after another, so that a release cannot overtake its press. */
 function send(command: Command): void {
-	sent = sent.then(() => fetch("command", { method: "POST", body: JSON.stringify(command), keepalive: true })).catch(() => {});
+	sent = sent
+		.then(() => fetch("command", { method: "POST", body: JSON.stringify(command), keepalive: true }))
+		.catch(() => {});
 }
 
 function showStatus(status: string): void {
@@ -41,9 +48,11 @@ function showState({ name, run, status, paused, board, error = "", warnings, ...
 }
 
 function take(event: PageEvent): void {
-	if (event.state)
-		showState(state = event.state);
-	news = addNews(event.isWhole ? { ...noNews(), chips: news.chips } : news, { chips: event.news.chips, samples: event.news.samples });
+	if (event.state) showState((state = event.state));
+	news = addNews(event.isWhole ? { ...noNews(), chips: news.chips } : news, {
+		chips: event.news.chips,
+		samples: event.news.samples,
+	});
 	addToLogs(event.news.bus, event.news.traces, event.isWhole);
 	hasNewText = true;
 	// A tab that is hidden gets no animation frames, so it asks for one at a time.
@@ -57,8 +66,7 @@ function take(event: PageEvent): void {
 }
 
 setInterval(() => {
-	if (!hasNewText)
-		return;
+	if (!hasNewText) return;
 	hasNewText = false;
 	setText(byId("time"), `${((news.samples.at(-1)?.[0] ?? 0) / 1000).toFixed(3)} s`);
 	showChips(news.chips);
@@ -66,7 +74,11 @@ setInterval(() => {
 	showLogs();
 }, TEXT_TIME);
 
-speed.append(...SPEEDS.map(each => make("option", { value: String(each) }, each === 1 ? "Real time" : `${1 / each} times slower`)));
+speed.append(
+	...SPEEDS.map(each =>
+		make("option", { value: String(each) }, each === 1 ? "Real time" : `${1 / each} times slower`),
+	),
+);
 speed.onchange = () => send({ speed: Number(speed.value) });
 byId("pause").onclick = () => send({ paused: !state?.paused });
 byId("step").onclick = () => send({ step: true });

@@ -7,7 +7,8 @@ import type { Frame } from "../viewer/picture";
 export const MARK = "\x1E";
 
 /** A control of the scene, less its callback. */
-export type Control = { name: string, pin: number, key?: string } | { name: string, min: number, max: number, value: number };
+export type Control =
+	{ name: string; pin: number; key?: string } | { name: string; min: number; max: number; value: number };
 
 /** What stays the same for one run of an app. */
 export interface Board {
@@ -42,7 +43,8 @@ export interface Snapshot {
 	bus: BusLine[];
 }
 
-export type Action = { control: number, value: number } | { chip: number, connected: boolean } | { chip: number, brownOut: true };
+export type Action =
+	{ control: number; value: number } | { chip: number; connected: boolean } | { chip: number; brownOut: true };
 
 /** Take the action, and then run for so many ms, or until the app's next frame. */
 export interface Order {
@@ -51,4 +53,11 @@ export interface Order {
 }
 
 /** `loading` is true while the engine reads and compiles modules, which is not the app's own time. */
-export type Message = { loading: boolean } | { board: Board } | { frame: Frame } | { snapshot: Snapshot } | { trace: string } | { warning: string, stack?: string } | { error: string, stack?: string };
+export type Message =
+	| { loading: boolean }
+	| { board: Board }
+	| { frame: Frame }
+	| { snapshot: Snapshot }
+	| { trace: string }
+	| { warning: string; stack?: string }
+	| { error: string; stack?: string };

@@ -25,12 +25,18 @@ export interface Host {
 
 type Post = (message: Message) => void;
 
-const MOST_WARNINGS = 200, LONGEST_LINE = 10_000;
+const MOST_WARNINGS = 200;
+const LONGEST_LINE = 10_000;
 
-/** Runs for so many seconds, or with `Infinity`, as the orders on its input say. Rejects with the app's error, after printing it. */
+/**
+ * Runs for so many seconds, or with `Infinity`, as the orders on its input say. Rejects with the app's error, after
+ * printing it.
+ */
 export async function play(host: Host, seconds: number): Promise<void> {
 	const post: Post = message => host.print(`${MARK}${JSON.stringify(message)}\n`);
-	const simulator = new Simulator(), warn = makeWarn(post), live = seconds === Infinity ? new Live(simulator, warn) : undefined;
+	const simulator = new Simulator();
+	const warn = makeWarn(post);
+	const live = seconds === Infinity ? new Live(simulator, warn) : undefined;
 	function load(name: "main" | "scene"): Promise<Exports> {
 		post({ loading: true });
 		return host.load(name, () => post({ loading: false }));
@@ -52,19 +58,21 @@ export async function play(host: Host, seconds: number): Promise<void> {
 		startControls(scene);
 		post({ board: boardOf(scene, simulator) });
 		await (live ? followOrders(host, live, scene, post) : runFor(seconds, host, simulator, scene, post));
-	}
-	catch (error) {
-		post({ error: [String(error), explainFailure(String(error), simulator) ?? []].flat().join("\n"), stack: error instanceof Error ? error.stack : undefined });
+	} catch (error) {
+		post({
+			error: [String(error), explainFailure(String(error), simulator) ?? []].flat().join("\n"),
+			stack: error instanceof Error ? error.stack : undefined,
+		});
 		// It shows the write that failed.
-		if (live)
-			post({ snapshot: live.snapshot({ chips: [], layout: [] }) });
+		if (live) post({ snapshot: live.snapshot({ chips: [], layout: [] }) });
 		throw error;
 	}
 }
 
 async function runFor(seconds: number, host: Host, simulator: Simulator, scene: Scene, post: Post): Promise<void> {
 	// It ends early when nothing more can happen.
-	const look = makeLook(simulator, scene), isBusy = (): boolean => simulator.advance(0) || scene.chips.some(chip => chip.animating);
+	const look = makeLook(simulator, scene);
+	const isBusy = (): boolean => simulator.advance(0) || scene.chips.some(chip => chip.animating);
 	for (let due = simulator.now, end = due + seconds * 1000, busy = true; busy && due < end;) {
 		// By the millisecond, so that the app's promises settle on time.
 		for (due += FRAME_TIME; busy && simulator.now < due - 1e-6;) {
@@ -76,8 +84,7 @@ async function runFor(seconds: number, host: Host, simulator: Simulator, scene: 
 			}
 		}
 		post({ frame: look() });
-		if (simulator.violations.length)
-			throw simulator.violations[0];
+		if (simulator.violations.length) throw simulator.violations[0];
 	}
 	await host.settle();
 }
@@ -86,8 +93,7 @@ async function followOrders(host: Host, live: Live, scene: Scene, post: Post): P
 	for (;;) {
 		post({ snapshot: live.snapshot(scene) });
 		const line = await host.read();
-		if (line === undefined)
-			return;
+		if (line === undefined) return;
 		await live.obey(JSON.parse(line), scene, host.settle);
 	}
 }
@@ -105,15 +111,15 @@ function makeTrace(onLine: (line: string) => void): (...parts: unknown[]) => voi
 function makeWarn(post: Post): (warning?: string, stack?: string) => void {
 	const posted = new Set<string>();
 	return (warning, stack) => {
-		if (!warning || posted.has(warning + stack) || posted.size >= MOST_WARNINGS)
-			return;
+		if (!warning || posted.has(warning + stack) || posted.size >= MOST_WARNINGS) return;
 		posted.add(warning + stack);
 		post({ warning, stack });
 	};
 }
 
 async function loadScene(loading: Promise<Exports>, simulator: Simulator): Promise<Scene> {
-	const { default: makeScene } = await loading, scene: Scene | undefined = typeof makeScene === "function" ? makeScene(simulator) : undefined;
+	const { default: makeScene } = await loading;
+	const scene: Scene | undefined = typeof makeScene === "function" ? makeScene(simulator) : undefined;
 	if (!Array.isArray(scene?.chips) || !Array.isArray(scene.layout))
 		throw "the scene's function must return { chips, layout }, each an array";
 	return scene;

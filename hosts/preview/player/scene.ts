@@ -5,7 +5,8 @@ import type { Scene, Simulator } from "../../simulator/simulator";
 import { hexAddress } from "../../simulator/words";
 import type { Board } from "./messages";
 
-const show = (value: unknown): string => typeof value === "object" && value ? "an object" : JSON.stringify(value) ?? String(value);
+const show = (value: unknown): string =>
+	typeof value === "object" && value ? "an object" : (JSON.stringify(value) ?? String(value));
 
 /** Throws a message that names the entry. */
 export function checkScene({ chips, layout }: Scene): void {
@@ -14,11 +15,11 @@ export function checkScene({ chips, layout }: Scene): void {
 			throw `the scene's chips[${i}] must be the model of an LED chip, as simulator.attach(new SN3218Model()) returns it, not ${show(chip)}`;
 	});
 	layout.forEach((led, i) => {
-		const entry = `the scene's layout[${i}]`, driver = led?.driver ?? 0, chip = chips[driver];
-		if (!Array.isArray(led?.channels))
-			throw `${entry} needs an array of channels`;
-		if (!chip)
-			throw `${entry} is on driver ${show(driver)}, but the scene has no chips[${show(driver)}]`;
+		const entry = `the scene's layout[${i}]`;
+		const driver = led?.driver ?? 0;
+		const chip = chips[driver];
+		if (!Array.isArray(led?.channels)) throw `${entry} needs an array of channels`;
+		if (!chip) throw `${entry} is on driver ${show(driver)}, but the scene has no chips[${show(driver)}]`;
 		led.channels.forEach((channel, k) => {
 			if (channel !== null && !(Number.isInteger(channel) && channel >= 0 && channel < chip.length))
 				throw `${entry}.channels[${k}] is ${show(channel)}, but the ${chip.part} has channels 0 to ${chip.length - 1}`;
@@ -28,33 +29,44 @@ export function checkScene({ chips, layout }: Scene): void {
 
 /** Checks the controls, and gives each slider's callback its first value. */
 export function startControls({ controls = [] }: Scene): void {
-	if (!Array.isArray(controls))
-		throw "the scene's controls must be an array";
+	if (!Array.isArray(controls)) throw "the scene's controls must be an array";
 	controls.forEach((control, i) => {
-		const { name, pin, key = "", min, max, value, onChange } = Object(control), isNumbers = [min, max, value].every(Number.isFinite);
-		const isButton = Number.isInteger(pin) && typeof key === "string", isSlider = !("pin" in Object(control)) && isNumbers && min < max && min <= value && value <= max && typeof onChange === "function";
-		if (typeof name !== "string" || !isButton && !isSlider)
+		const { name, pin, key = "", min, max, value, onChange } = Object(control);
+		const isNumbers = [min, max, value].every(Number.isFinite);
+		const isButton = Number.isInteger(pin) && typeof key === "string";
+		const isSlider =
+			!("pin" in Object(control)) &&
+			isNumbers &&
+			min < max &&
+			min <= value &&
+			value <= max &&
+			typeof onChange === "function";
+		if (typeof name !== "string" || (!isButton && !isSlider))
 			throw `the scene's controls[${i}] must be a button, { name, pin, key }, or a slider, { name, min, max, value, onChange }, whose value lies from min to max`;
-		if (isSlider)
-			control.onChange(value);
+		if (isSlider) control.onChange(value);
 	});
 }
 
 export function boardOf({ layout, chips, controls = [] }: Scene, simulator: Simulator): Board {
 	return {
-		layout, chips: chips.map(chip => simulator.nameOf(chip)),
-		controls: controls.map(each => "pin" in each ? { name: each.name, pin: each.pin, key: each.key } : { name: each.name, min: each.min, max: each.max, value: each.value }),
+		layout,
+		chips: chips.map(chip => simulator.nameOf(chip)),
+		controls: controls.map(each =>
+			"pin" in each
+				? { name: each.name, pin: each.pin, key: each.key }
+				: { name: each.name, min: each.min, max: each.max, value: each.value },
+		),
 	};
 }
 
 /** For a text that tells of a failed write: which address did not answer, and what the scene has. */
 export function explainFailure(text: string, simulator: Simulator): string | undefined {
-	if (!/\b(write|read|writeRead) failed/.test(text))
-		return undefined;
+	if (!/\b(write|read|writeRead) failed/.test(text)) return undefined;
 	const failed = simulator.log.filter(({ bus, failed }) => failed && bus === "i2c").at(-1);
-	if (!failed)
-		return undefined;
-	const devices = [...simulator.wiring].map(([{ part, connected }, { address, select, data, clock }]) =>
-		`${part} ${address === undefined ? `on SPI at select ${select}` : `at ${hexAddress(address)}`}${data === undefined ? "" : ` on pins ${data} and ${clock}`}${connected ? "" : " (unplugged)"}`);
+	if (!failed) return undefined;
+	const devices = [...simulator.wiring].map(
+		([{ part, connected }, { address, select, data, clock }]) =>
+			`${part} ${address === undefined ? `on SPI at select ${select}` : `at ${hexAddress(address)}`}${data === undefined ? "" : ` on pins ${data} and ${clock}`}${connected ? "" : " (unplugged)"}`,
+	);
 	return `Address ${hexAddress(failed.bytes[0] >> 1)} did not answer. The scene has ${devices.join(", ") || "no chip attached"}.`;
 }

@@ -2,9 +2,15 @@ import { launch, type Launched, type Player } from "../cli/launch";
 import type { Action, Message, Snapshot } from "../player/messages";
 import { addNews, noNews, SPEEDS, type Command, type News, type PageEvent, type State } from "./protocol";
 
-/** In real ms: from one snapshot to the next, the most that is made up after a slow one, and how long an app may take over one. */
-const TICK = 30, MOST_BEHIND = 250, PATIENCE = 5000;
-const MOST_ACTIONS = 64, LONGEST_TRACE = 2000;
+/**
+ * In real ms: from one snapshot to the next, the most that is made up after a slow one, and how long an app may take
+ * over one.
+ */
+const TICK = 30;
+const MOST_BEHIND = 250;
+const PATIENCE = 5000;
+const MOST_ACTIONS = 64;
+const LONGEST_TRACE = 2000;
 
 const STUCK = `The app has not returned for ${PATIENCE / 1000} s, so it seems stuck in a loop. The clock stands still while it computes: to wait, use a Timer.`;
 
@@ -41,102 +47,100 @@ export default class Session {
 	flush(): void {
 		const event = this.#unsent;
 		this.#unsent = undefined;
-		if (event)
-			this.#publish(event);
+		if (event) this.#publish(event);
 	}
 
 	async restart(): Promise<void> {
 		this.#stop();
-		const run = this.#state.run + 1, isLatest = (): boolean => run === this.#state.run;
+		const run = this.#state.run + 1;
+		const isLatest = (): boolean => run === this.#state.run;
 		this.#all = noNews();
 		this.#unsent = undefined;
 		this.#change({ run, status: "starting", error: undefined, warnings: [] });
 		this.#unsent!.isWhole = true;
 		try {
 			const player = await this.#makePlayer();
-			if (!isLatest())
-				return player.cleanUp?.();
-			this.#player = launch(player, message => isLatest() && this.#player ? this.#take(message) : undefined);
+			if (!isLatest()) return player.cleanUp?.();
+			this.#player = launch(player, message => (isLatest() && this.#player ? this.#take(message) : undefined));
 			const { error, place } = await this.#player.ended;
-			if (isLatest() && this.#player)
-				this.#fail(place + (error ?? "The app has ended its process."));
-		}
-		catch (error) {
-			if (isLatest())
-				this.#fail((error as Error).message);
+			if (isLatest() && this.#player) this.#fail(place + (error ?? "The app has ended its process."));
+		} catch (error) {
+			if (isLatest()) this.#fail((error as Error).message);
 		}
 	}
 
 	/** Returns whether it was one that the page could have sent. */
 	obey(command: Command): boolean {
-		if ("restart" in command)
-			void this.restart();
-		else if ("paused" in command && typeof command.paused === "boolean")
-			this.#change({ paused: command.paused });
-		else if ("speed" in command && SPEEDS.includes(command.speed))
-			this.#change({ speed: command.speed });
+		if ("restart" in command) void this.restart();
+		else if ("paused" in command && typeof command.paused === "boolean") this.#change({ paused: command.paused });
+		else if ("speed" in command && SPEEDS.includes(command.speed)) this.#change({ speed: command.speed });
 		else if ("step" in command) {
 			this.#change({ paused: true });
 			this.#steps = Math.min(this.#steps + 1, MOST_ACTIONS);
-		}
-		else if (!("action" in command && this.#queue(Object(command.action))))
-			return false;
-		if (this.#isReady)
-			this.#order();
+		} else if (!("action" in command && this.#queue(Object(command.action)))) return false;
+		if (this.#isReady) this.#order();
 		return true;
 	}
 
 	#queue(action: Action): boolean {
-		const { controls = [], chips = [] } = this.#state.board ?? {}, last = this.#actions.at(-1);
+		const { controls = [], chips = [] } = this.#state.board ?? {};
+		const last = this.#actions.at(-1);
 		const isIndex = (index: number, list: unknown[]): boolean => Number.isInteger(index) && index in list;
-		if ("control" in action ? !isIndex(action.control, controls) || !Number.isFinite(action.value) : !isIndex(action.chip, chips) || !("brownOut" in action || typeof action.connected === "boolean"))
+		if (
+			"control" in action
+				? !isIndex(action.control, controls) || !Number.isFinite(action.value)
+				: !isIndex(action.chip, chips) || !("brownOut" in action || typeof action.connected === "boolean")
+		)
 			return false;
 		// Of a slider's values only the latest counts, while a button's press and release each get an order.
-		if ("control" in action && last && "control" in last && last.control === action.control && "min" in controls[action.control])
+		if (
+			"control" in action &&
+			last &&
+			"control" in last &&
+			last.control === action.control &&
+			"min" in controls[action.control]
+		)
 			this.#actions.pop();
-		if (this.#actions.length < MOST_ACTIONS)
-			this.#actions.push(action);
+		if (this.#actions.length < MOST_ACTIONS) this.#actions.push(action);
 		return true;
 	}
 
 	#take(message: Message): void {
 		if ("loading" in message) {
 			clearTimeout(this.#timer);
-			if (!message.loading)
-				this.#waitForPlayer();
-		}
-		else if ("board" in message) {
+			if (!message.loading) this.#waitForPlayer();
+		} else if ("board" in message) {
 			this.#change({ board: message.board, status: "running" });
 			this.#covered = performance.now();
-		}
-		else if ("warning" in message) {
+		} else if ("warning" in message) {
 			console.error(message.warning);
 			this.#change({ warnings: [...this.#state.warnings, message.warning] });
-		}
-		else if ("trace" in message)
-			this.#add({ traces: [message.trace.slice(0, LONGEST_TRACE)] });
-		else if ("snapshot" in message)
-			this.#takeSnapshot(message.snapshot);
+		} else if ("trace" in message) this.#add({ traces: [message.trace.slice(0, LONGEST_TRACE)] });
+		else if ("snapshot" in message) this.#takeSnapshot(message.snapshot);
 	}
 
 	#takeSnapshot({ time, chips, busTime, bus }: Snapshot): void {
 		const current = chips.reduce((sum, chip) => chip.microamps.reduce((own, each) => own + each, sum), 0) / 1000;
 		// The one that follows an error has only the bus.
-		this.#add(chips.length === this.#state.board?.chips.length ? { chips, samples: [[time, current, busTime]], bus } : { bus });
+		this.#add(
+			chips.length === this.#state.board?.chips.length
+				? { chips, samples: [[time, current, busTime]], bus }
+				: { bus },
+		);
 		this.#isReady = true;
 		clearTimeout(this.#timer);
 		this.#timer = setTimeout(() => this.#order(), Math.max(0, this.#orderedAt + TICK - performance.now()));
 	}
 
 	#order(): void {
-		const { paused, speed } = this.#state, now = performance.now(), action = this.#actions.shift();
+		const { paused, speed } = this.#state;
+		const now = performance.now();
+		const action = this.#actions.shift();
 		const run = !paused ? Math.min(now - this.#covered, MOST_BEHIND) * speed : this.#steps && !action ? "frame" : 0;
 		clearTimeout(this.#timer);
 		this.#covered = now;
-		if (!paused)
-			this.#steps = 0;
-		else if (run === "frame")
-			this.#steps--;
+		if (!paused) this.#steps = 0;
+		else if (run === "frame") this.#steps--;
 		if (paused && !run && !action) {
 			this.#timer = setTimeout(() => this.#order(), TICK);
 			return;
@@ -174,8 +178,7 @@ export default class Session {
 
 	/** What comes together is published together. */
 	#add(news: Partial<News>): void {
-		if (!this.#unsent)
-			setTimeout(() => this.flush());
+		if (!this.#unsent) setTimeout(() => this.flush());
 		this.#unsent ??= { news: noNews(), isWhole: false };
 		this.#unsent.news = addNews(this.#unsent.news, news);
 		this.#all = addNews(this.#all, news);

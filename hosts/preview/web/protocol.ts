@@ -45,9 +45,12 @@ export type Command = { paused: boolean } | { speed: number } | { step: true } |
 export const noNews = (): News => ({ samples: [], bus: [], traces: [] });
 
 export function addNews(old: News, news: Partial<News>): News {
-	const join = <T>(first: T[], second: T[] = [], most: number): T[] => second.length ? [...first, ...second].slice(-most) : first;
+	const join = <T>(first: T[], second: T[] = [], most: number): T[] =>
+		second.length ? [...first, ...second].slice(-most) : first;
 	return {
 		chips: news.chips ?? old.chips,
-		samples: join(old.samples, news.samples, KEPT.samples), bus: join(old.bus, news.bus, KEPT.bus), traces: join(old.traces, news.traces, KEPT.traces),
+		samples: join(old.samples, news.samples, KEPT.samples),
+		bus: join(old.bus, news.bus, KEPT.bus),
+		traces: join(old.traces, news.traces, KEPT.traces),
 	};
 }

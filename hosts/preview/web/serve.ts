@@ -12,25 +12,39 @@ import Session from "./Session";
 const SETTLING = 40;
 
 /** Shows the app in `folder` in a browser, and starts it again when one of its files, or of `more`, is saved. */
-export async function serve(folder: string, makePlayer: () => Player | Promise<Player>, page: Page, port: number, more: string[] = []): Promise<void> {
-	const session: Session = new Session(basename(folder), () => {
-		// Its imports and its manifest may lead outside the folder.
-		watcher.add(filesOf(folder).filter(file => !file.startsWith(folder + sep) && !file.includes("node_modules")));
-		return makePlayer();
-	}, event => server.publish(event));
-	const server = new Server(page, session), address = await server.listen(port);
+export async function serve(
+	folder: string,
+	makePlayer: () => Player | Promise<Player>,
+	page: Page,
+	port: number,
+	more: string[] = [],
+): Promise<void> {
+	const session: Session = new Session(
+		basename(folder),
+		() => {
+			// Its imports and its manifest may lead outside the folder.
+			watcher.add(
+				filesOf(folder).filter(file => !file.startsWith(folder + sep) && !file.includes("node_modules")),
+			);
+			return makePlayer();
+		},
+		event => server.publish(event),
+	);
+	const server = new Server(page, session);
+	const address = await server.listen(port);
 
 	const watcher = watch([folder, ...more], {
 		ignoreInitial: true,
 		ignored: (path, stats) => isIgnored(folder, path, stats) && !more.includes(resolve(path)),
 	});
 	let timer: NodeJS.Timeout | undefined;
-	watcher.on("error", error => console.error(`Cannot watch for saved files: ${(error as Error).message}`)).on("all", event => {
-		if (event.endsWith("Dir"))
-			return;
-		clearTimeout(timer);
-		timer = setTimeout(() => session.restart(), SETTLING);
-	});
+	watcher
+		.on("error", error => console.error(`Cannot watch for saved files: ${(error as Error).message}`))
+		.on("all", event => {
+			if (event.endsWith("Dir")) return;
+			clearTimeout(timer);
+			timer = setTimeout(() => session.restart(), SETTLING);
+		});
 	await once(watcher, "ready").catch(() => {});
 
 	exitOnSignals();

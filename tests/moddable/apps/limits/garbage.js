@@ -10,20 +10,26 @@ import { text } from "embedded:peripheral/LED/text";
 import { NullI2C } from "idle";
 import { makers } from "makers";
 
-const pixels = new Pixels({ drivers: [new SNLED2735({ communication: { io: NullI2C } })], layout: grid({ width: 16, height: 12, order: "W" }), currentLimit: 50 });
+const pixels = new Pixels({
+	drivers: [new SNLED2735({ communication: { io: NullI2C } })],
+	layout: grid({ width: 16, height: 12, order: "W" }),
+	currentLimit: 50,
+});
 const all = {
 	...makers,
 	"a breath of what is drawn": () => sequence(breathe(pixels, { color: "drawn" })),
-	"text": () => text(pixels, { string: "a long one, with é and 😀", step: 10, glyphs: { "é": Array(7).fill("#") } }),
-	"effects in time": () => repeat(sequence(fade(pixels, { duration: 90 }), during(70, crossfade(pixels, rainbow(pixels))))),
-	"layers"() {
-		const layers = new Layers({ pixels }), [back, top] = [layers.add(), layers.add()];
+	text: () => text(pixels, { string: "a long one, with é and 😀", step: 10, glyphs: { é: Array(7).fill("#") } }),
+	"effects in time": () =>
+		repeat(sequence(fade(pixels, { duration: 90 }), during(70, crossfade(pixels, rainbow(pixels))))),
+	layers() {
+		const layers = new Layers({ pixels });
+		const [back, top] = [layers.add(), layers.add()];
 		layers.play(top, text(top, { string: "Hi", once: true }));
 		return layers.combine(rainbow(back));
 	},
 	"an app's own drawing": () => time => {
 		pixels.fadeBy(0.1);
-		pixels.setPixel(pixels.indexAt(time % pixels.width, pixels.height / 2), 0xFF);
+		pixels.setPixel(pixels.indexAt(time % pixels.width, pixels.height / 2), 0xff);
 		pixels.fill(pixels.makeHSB(time, 1000, 500));
 		pixels.setPixel(1, pixels.makeRGB(time, 0, 9) ^ pixels.getPixel(2));
 	},
@@ -33,11 +39,11 @@ const all = {
 pixels.indexAt(0, 0);
 
 const wasteful = Object.keys(all).filter(name => {
-	const effect = all[name](pixels), { slots, bytes } = engine.allocated(() => {
+	const effect = all[name](pixels);
+	const { slots, bytes } = engine.allocated(() => {
 		for (let i = 0; i < 50; i++) {
 			effect.fire?.(i);
-			if (effect.color >= 0)
-				effect.color = i;
+			if (effect.color >= 0) effect.color = i;
 			effect(16 * i);
 			pixels.update();
 		}

@@ -3,7 +3,8 @@
 import Animation from "embedded:peripheral/LED/Animation";
 import Timer from "timer";
 
-let frames = 0, before;
+let frames = 0;
+let before;
 const animation = new Animation({ pixels: { update: () => Timer.delay(3) } });
 animation.start(() => frames++);
 Timer.set(() => {

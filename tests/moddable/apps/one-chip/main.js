@@ -1,4 +1,5 @@
-// A JavaScript app on one chip's manifest. It names next to no built-in, so the linker strips all that the driver does not.
+// A JavaScript app on one chip's manifest. It names next to no built-in, so the linker strips all that the driver does
+// not.
 
 import SN3218 from "embedded:peripheral/LED/SN3218";
 
@@ -17,8 +18,7 @@ screen.postMessage(`${leds.configuration.gamma[1]}`);
 for (const mistake of [() => leds.setLevel(0, {}), () => new SN3218({ communication: { io: I2C, address: 1 } })]) {
 	try {
 		mistake();
-	}
-	catch (error) {
+	} catch (error) {
 		screen.postMessage(error.message);
 	}
 }

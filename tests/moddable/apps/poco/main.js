@@ -15,14 +15,22 @@ import Time from "time";
 import Timer from "timer";
 import { Simulator, SNLED2735Model } from "xs-led-drivers/simulator";
 
-const simulator = new Simulator({ realTime: () => Time.ticks }), chip = simulator.attach(new SNLED2735Model());
-const pixels = new Pixels({ drivers: [new SNLED2735({ communication: simulator.device.I2C.default })], layout: grid({ width: 16, height: 12, order: "W" }) });
-const { Application, Content, Skin, screen: host } = globalThis, { rotation } = config;
+const simulator = new Simulator({ realTime: () => Time.ticks });
+const chip = simulator.attach(new SNLED2735Model());
+const pixels = new Pixels({
+	drivers: [new SNLED2735({ communication: simulator.device.I2C.default })],
+	layout: grid({ width: 16, height: 12, order: "W" }),
+});
+const { Application, Content, Skin, screen: host } = globalThis;
+const { rotation } = config;
 const asBuilt = { format: Bitmap[config.format], rotation: (360 - rotation) % 360 };
-const poco = new Poco(new Display({ pixels, ...asBuilt }), { rotation }), black = poco.makeColor(0, 0, 0), white = poco.makeColor(255, 255, 255);
+const poco = new Poco(new Display({ pixels, ...asBuilt }), { rotation });
+const black = poco.makeColor(0, 0, 0);
+const white = poco.makeColor(255, 255, 255);
 pixels.configure({ gamma: 1 });
 
-const picture = lit => Array.from({ length: 12 }, (_, y) => Array.from({ length: 16 }, (_, x) => lit(16 * y + x) ? "#" : ".").join(""));
+const picture = lit =>
+	Array.from({ length: 12 }, (_, y) => Array.from({ length: 16 }, (_, x) => (lit(16 * y + x) ? "#" : ".")).join(""));
 const shown = () => picture(i => chip.light(i) > 0.5);
 
 function fill(color, ...area) {
@@ -37,11 +45,9 @@ for (const clip of [true, false, false]) {
 	try {
 		poco.begin();
 		poco.fillRectangle(black, 0, 0, 16, 12);
-		if (clip)
-			poco.clip(0, 0, 1, 1);
+		if (clip) poco.clip(0, 0, 1, 1);
 		poco.end();
-	}
-	catch {
+	} catch {
 		failedFrames++;
 	}
 }
@@ -62,7 +68,8 @@ poco.drawPixel(white, 15, 11);
 poco.end();
 const shapes = shown();
 
-const font = parseBMF(new Resource("OpenSans-Regular-16.bf4")), memory = new BufferOut({ width: 16, height: 12, pixelFormat: asBuilt.format });
+const font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
+const memory = new BufferOut({ width: 16, height: 12, pixelFormat: asBuilt.format });
 for (const each of [poco, new Poco(memory, { rotation })]) {
 	each.begin();
 	each.fillRectangle(black, 0, 0, 16, 12);
@@ -70,36 +77,45 @@ for (const each of [poco, new Poco(memory, { rotation })]) {
 	each.end();
 }
 const words = new Uint16Array(memory.buffer);
-const text = shown(), inMemory = picture(i => words[i] >> 11 > 15 || (words[i] >> 5 & 63) > 31);
+const text = shown();
+const inMemory = picture(i => words[i] >> 11 > 15 || ((words[i] >> 5) & 63) > 31);
 
 // Piu, on the top two rows. Turned, they are too narrow for Poco's own choice of buffer.
 pixels.close();
-const narrow = new Pixels({ drivers: [new SNLED2735({ communication: simulator.device.I2C.default })], layout: grid({ width: 16, height: 2, order: "W" }) });
-const errors = [], piu = [errors], bar = new Content(null, { left: 0, top: 0, width: 2, height: 1, skin: new Skin({ fill: "white" }) });
-globalThis.screen = new Display({ pixels: narrow, ...asBuilt, rotation: rotation ? asBuilt.rotation : 90, onError: error => errors.push(error.message.match(/write failed/)?.[0]) });
+const narrow = new Pixels({
+	drivers: [new SNLED2735({ communication: simulator.device.I2C.default })],
+	layout: grid({ width: 16, height: 2, order: "W" }),
+});
+const errors = [];
+const piu = [errors];
+const bar = new Content(null, { left: 0, top: 0, width: 2, height: 1, skin: new Skin({ fill: "white" }) });
+globalThis.screen = new Display({
+	pixels: narrow,
+	...asBuilt,
+	rotation: rotation ? asBuilt.rotation : 90,
+	onError: error => errors.push(error.message.match(/write failed/)?.[0]),
+});
 const application = new Application(null, { skin: new Skin({ fill: "black" }), contents: [bar] });
-if (!rotation)
-	application.rotation = 0;
+if (!rotation) application.rotation = 0;
 
 const steps = [
 	() => {
 		simulator.fail();
 		bar.width = 5;
 	},
-	() => bar.width = 3,
+	() => (bar.width = 3),
 	() => {
 		piu.push(shown().slice(0, 2));
-		if (!rotation)
-			application.rotation = 90;
+		if (!rotation) application.rotation = 90;
 	},
 	() => {
 		piu.push(shown().slice(0, 2));
 		host.postMessage(JSON.stringify({ shapes, text, inMemory, blue, failedFrames, piu }));
 	},
 ];
-const next = () => Timer.set(() => {
-	steps.shift()();
-	if (steps.length)
-		next();
-}, 150);
+const next = () =>
+	Timer.set(() => {
+		steps.shift()();
+		if (steps.length) next();
+	}, 150);
 next();
