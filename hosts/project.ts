@@ -1,3 +1,5 @@
+// What the clone's own commands have in common: the project's folders, scratch space, and how a command fails.
+
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";

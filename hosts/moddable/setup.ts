@@ -7,7 +7,7 @@ import Resource from "Resource";
 import makeScene from "scene";
 import Time from "time";
 import Timer from "timer";
-import { FRAME_TIME, makeLook, place, status, visible, type Picture } from "xs-led-drivers/picture";
+import { FRAME_TIME, makeLook, place, status, visible, type Placement } from "xs-led-drivers/picture";
 import { Simulator } from "xs-led-drivers/simulator";
 
 const MARGIN = 6;
@@ -21,13 +21,13 @@ export default function (done: () => void): void {
 	const poco = new Poco(screen, { displayListLength: 4096 + 32 * scene.layout.length, rotation: config.rotation });
 	const font = parseBMF(new Resource("OpenSans-Regular-16.bf4"));
 	const room = poco.height - 2 * font.height - MARGIN;
-	let picture: Picture | undefined;
+	let placement: Placement | undefined;
 
 	// The chips' own timers, such as those of the breathing mark.
 	Timer.repeat(() => simulator.advance(0), 2);
 	Timer.repeat(() => {
 		// Not before now, so that the app is the one to refuse a bad layout.
-		const { width, height, size, spots } = (picture ??= place(
+		const { width, height, size, spots } = (placement ??= place(
 			scene.layout,
 			poco.width - 2 * MARGIN,
 			room - 2 * MARGIN,

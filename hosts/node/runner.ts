@@ -1,3 +1,5 @@
+// Tells a test runner's calls from those of the tests, so that the runner's own Date can keep real time.
+
 import { existsSync, realpathSync } from "node:fs";
 
 const started =

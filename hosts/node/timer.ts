@@ -1,1 +1,2 @@
+// The SDK's module "timer" on Node.
 export { Timer as default } from "./clock";

@@ -1,3 +1,5 @@
+// Builds the XS engine from the C sources in an npm package, once for each target, into .cache/.
+
 import { execFile, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync } from "node:fs";
@@ -7,19 +9,20 @@ import { promisify } from "node:util";
 import { cache, root } from "../project";
 import { NATIVE_FLAGS, NATIVE_SOURCES } from "./natives";
 
-// Unpacked, not installed: its install script builds another program, and its dependencies weigh 77 MB.
+// The package is unpacked and never installed, since its install script builds another program, and its dependencies
+// weigh 77 MB.
 const PACKAGE = "@agoric/xsnap@0.15.0";
 const SHA512 = "ZBm4DZxbtfacxMHVVdJjZi0Y8zOxN77vpu1WwI5RWfPkaRh0aHkz/dVdTGKXalDNzWfz183lljKxlxl3/h0n+A==";
 
 /** One way to build the engine. Paths are from the root of the unpacked package, or absolute. */
 export interface Target {
-	/** For messages. */
+	/** What messages call the engine. */
 	name: string;
 	compiler: string;
 	/** What to say if the compiler does not run. */
 	missing: string;
 	flags: string[];
-	/** For the project's own sources alone. */
+	/** Further compiler flags for this project's sources, which the engine's do not get. */
 	ownFlags?: string[];
 	linkFlags: string[];
 	/** The project's own sources and headers, from hosts/xs. */

@@ -1,3 +1,5 @@
+// Joins a program and its modules into the one script that the standalone XS engine can run.
+
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { basename, dirname, join, sep } from "node:path";
 import { OURS, type default as App } from "../node/App";
@@ -12,14 +14,14 @@ export interface Program {
 	modules?: Record<string, string>;
 	/** Where to look for modules besides the project's own. */
 	app?: App;
-	/** What to leave to the host. With it the bundle is a module, and otherwise a script. */
+	/** The specifiers that stay imports. Given any list, the bundle is a module, and otherwise it is a script. */
 	external?: string[];
 	/**
 	 * For the player: a module that it imports late may await at its top level, the options of our modules are watched,
 	 * and a source map goes beside the script.
 	 */
 	played?: boolean;
-	/** With the loops in C, for an engine that hosts/xs built. */
+	/** Whether the loops are replaced by their twins in C, which only an engine that hosts/xs built has. */
 	native?: boolean;
 }
 
@@ -46,7 +48,8 @@ function finder(sources: Record<string, string>, app?: App, watches = false): Pl
 					watchedModule(ours, path)
 				)
 					return { path: ours, namespace: "watched" };
-				// Ours come from this clone, by tsconfig.json, whichever copy an app names.
+				// The library's modules always come from this clone, through tsconfig.json, even if the app has its own
+				// copy.
 				const packaged = path.match(/^xs-led-drivers\/(?!simulator$|picture$)(\w+)$/);
 				if (packaged)
 					return bundler.resolve(`embedded:peripheral/LED/${packaged[1]}`, { kind, resolveDir: root });

@@ -16,7 +16,7 @@ declare const engine: {
 	retained(make: () => unknown): Heap;
 	/** The most slots of the stack that `work` takes. */
 	stack(work: () => void): number;
-	/** One more for each `try` that the caller is in. */
+	/** The engine's count of open `try` blocks, for finding how many a call is in. */
 	jumps(): number;
 };
 

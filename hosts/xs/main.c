@@ -66,7 +66,7 @@ int main(int argc, char *argv[])
 
 	xsInitializeSharedCluster();
 	xsMachine *machine = xsCreateMachine(&creation, "xs", NULL);
-	// An abort leaves by the outermost jump. If that were xsBeginHost's, it would abort again and free memory twice.
+	// XS aborts by a longjmp to the outermost handler. xsBeginHost's would abort again and free memory twice, so this one comes first.
 	txJump aborted = { 0 };
 	machine->firstJump = &aborted;
 	if (c_setjmp(aborted.buffer))

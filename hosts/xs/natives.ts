@@ -1,4 +1,4 @@
-// The functions of modules/native, for an engine that has them as globals.
+// Lists the C functions of modules/native. The standalone engine has no native(), so it gets each one as a global.
 
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";

@@ -54,7 +54,7 @@ static void retained(xsMachine *the)
 	report(the, the->currentHeapCount - slots, the->currentChunksSize - bytes);
 }
 
-// The free stack is marked with a kind that no slot has, and the lowest slot without the mark is the deepest used.
+// The free stack is filled with a kind that no slot has. The lowest slot that has lost it is the deepest used.
 static void stack(xsMachine *the)
 {
 	enum { MARK = 0x7E };

@@ -1,3 +1,5 @@
+// Reads the JSON file that describes a board for the keyboard example, and says where a broken one is wrong.
+
 import { getLocation, parse, printParseErrorCode, type ParseError } from "jsonc-parser";
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";

@@ -1,4 +1,4 @@
-/** Leaving through exit() restores the terminal. */
+/** Turns Ctrl-C and the like into an ordinary exit, whose handlers put the terminal back as it was. */
 export function exitOnSignals(): void {
 	process.on("SIGINT", () => process.exit(130));
 	process.on("SIGTERM", () => process.exit(143));

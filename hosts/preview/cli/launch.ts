@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { relative } from "node:path";
 import { createInterface } from "node:readline";
-import { MARK, type Message, type Order } from "../player/messages";
+import { PREFIX, type Message, type Order } from "../player/messages";
 import { checkManifest } from "../warnings/manifest";
 import { findImport } from "./imports";
 import { startProcess } from "./spare";
@@ -21,13 +21,13 @@ export interface Player {
 	env?: NodeJS.ProcessEnv;
 	/** Whether it reads nothing of the app until it gets a byte of input, so that it can be started ahead. */
 	waitsToBegin?: boolean;
-	/** The app's, unless it was made of strings. */
+	/** The app's folder. An app that was made of strings has none. */
 	folder?: string;
 	/** The places of a stack that are not in this package, innermost first. */
 	placesIn(stack: string): Place[];
 	/** Puts an error of the engine's into words that say what to do. */
 	reword?(error: string): string | undefined;
-	/** Removes the files that were made for it. */
+	/** Removes the files that were made for this run. */
 	cleanUp?(): void;
 }
 
@@ -102,7 +102,7 @@ export function launch(player: Player, take: (message: Message) => void | Promis
 /** What an app prints by other means counts as a trace, as does a line that the end of the player cut short. */
 function parse(line: string): Message {
 	try {
-		return line.startsWith(MARK) ? JSON.parse(line.slice(1)) : { trace: line };
+		return line.startsWith(PREFIX) ? JSON.parse(line.slice(1)) : { trace: line };
 	} catch {
 		return { trace: line };
 	}

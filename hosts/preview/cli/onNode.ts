@@ -1,3 +1,5 @@
+// Says how to start the player on Node, and how to read its errors.
+
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";

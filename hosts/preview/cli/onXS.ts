@@ -1,3 +1,5 @@
+// Says how to start the player on XS, and how to read its errors.
+
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
@@ -24,7 +26,7 @@ export async function onXS(sources: Omit<Program, "entry">, seconds: number): Pr
 	};
 }
 
-/** XS gives lines of the bundle, and no columns. */
+/** Finds the app's own files and lines in a stack, where XS gives only lines of the bundle, and no columns. */
 function placesIn(stack: string, script: string): Place[] {
 	const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8")));
 	const lines = readFileSync(script, "utf8").split("\n");

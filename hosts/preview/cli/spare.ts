@@ -3,10 +3,10 @@
 import { spawn, type ChildProcessWithoutNullStreams as Child } from "node:child_process";
 import type { Player } from "./launch";
 
-/** In ms: how long the app has the machine to itself. */
+/** In ms: how long a new app has the machine to itself before the next spare process starts. */
 const HEAD_START = 400;
 
-/** It ends by itself when this process does, since its input then closes. */
+/** The waiting process. It ends by itself when this one does, since its input then closes. */
 let spare: { child: Child; command: string } | undefined;
 let timer: NodeJS.Timeout | undefined;
 

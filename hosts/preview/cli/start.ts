@@ -1,3 +1,5 @@
+// The command `npm start`: previews an example or an app on XS, from a clone.
+
 import { parseArgs } from "node:util";
 import { bundlePage } from "../../build/page.js";
 import { command, fromUser } from "../../project";

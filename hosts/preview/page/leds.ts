@@ -1,7 +1,7 @@
 // Draws the LEDs, and tells of the one that is pointed at.
 
 import type { Board, ChipState } from "../player/messages";
-import { colorOf, place, type Picture } from "../viewer/picture";
+import { colorOf, place, type Placement } from "../viewer/picture";
 import { byId, setText } from "./dom";
 
 const HINT = "Point at an LED, or choose one with the arrow keys.";
@@ -20,46 +20,46 @@ const [bodies, halo, glow] = canvases.map(canvas => canvas.getContext("2d")!);
 let board: Board | undefined;
 let chips: ChipState[] | undefined;
 let chosen: number | undefined;
-/** With each spot at the middle of its LED. */
-let picture: Picture | undefined;
+/** Where the LEDs are drawn. Here each spot is the middle of its LED, and not its corner. */
+let placement: Placement | undefined;
 let areKeys = false;
 
 function arrange(): void {
 	const { clientWidth: width, clientHeight: height } = area;
 	const margin = Math.max(12, 0.06 * Math.min(width, height));
 	canvases.forEach((canvas, i) => {
-		// What is blurred needs no fine pixels.
+		// The halo and the glow are blurred, so half the resolution is enough for them.
 		const scale = i ? 0.5 : devicePixelRatio;
 		Object.assign(canvas, { width: width * scale, height: height * scale });
 		canvas.getContext("2d")!.scale(scale, scale);
 	});
-	picture = board?.layout.length
+	placement = board?.layout.length
 		? place(board.layout, Math.max(1, width - 2 * margin), Math.max(1, height - 2 * margin), 150)
 		: undefined;
-	if (picture) {
-		const { size } = picture;
-		const left = (width - picture.width + size) / 2;
-		const top = (height - picture.height + size) / 2;
-		picture.spots = picture.spots.map(({ x, y }) => ({ x: left + x, y: top + y }));
+	if (placement) {
+		const { size } = placement;
+		const left = (width - placement.width + size) / 2;
+		const top = (height - placement.height + size) / 2;
+		placement.spots = placement.spots.map(({ x, y }) => ({ x: left + x, y: top + y }));
 		// The halos of LEDs that stand close add up, so each is fainter.
-		const covered = (picture.spots.length * size ** 2) / (picture.width * picture.height);
+		const covered = (placement.spots.length * size ** 2) / (placement.width * placement.height);
 		area.style.setProperty("--size", `${size}px`);
 		area.style.setProperty("--halo", String(Math.max(0.5, 1 - 0.8 * covered)));
 	}
 	draw();
 }
 
-function trace(context: CanvasRenderingContext2D, { x, y }: Picture["spots"][number], size: number): void {
+function trace(context: CanvasRenderingContext2D, { x, y }: Placement["spots"][number], size: number): void {
 	context.beginPath();
 	context.roundRect(x - size / 2, y - size / 2, size, size, size * (areKeys ? 0.18 : 0.5));
 }
 
 function draw(): void {
 	for (const context of [bodies, halo, glow]) context.clearRect(0, 0, area.clientWidth, area.clientHeight);
-	picture?.spots.forEach((spot, i) => {
+	placement?.spots.forEach((spot, i) => {
 		const led = board!.layout[i];
 		const duties = chips?.[led.driver ?? 0]?.duties;
-		const { size } = picture!;
+		const { size } = placement!;
 		const color = colorOf(led, channel => (duties?.[channel] ?? 0) / 255);
 		const parts = [color >> 16, (color >> 8) & 255, color & 255];
 		// An unlit LED is grey, and the middle of a bright one is whiter than its rim, as an eye or a camera sees it.
@@ -83,9 +83,9 @@ function draw(): void {
 			context.fill();
 		}
 	});
-	if (chosen !== undefined && picture) {
+	if (chosen !== undefined && placement) {
 		Object.assign(bodies, { strokeStyle: "white", lineWidth: 2 });
-		trace(bodies, picture.spots[chosen], picture.size * 1.1 + 4);
+		trace(bodies, placement.spots[chosen], placement.size * 1.1 + 4);
 		bodies.stroke();
 	}
 	setText(details, describe());
@@ -111,7 +111,7 @@ function describe(): string {
 
 /** The LED for which `cost` is least, if that is finite for any. */
 function best(cost: (x: number, y: number) => number): number | undefined {
-	const costs = picture?.spots.map(({ x, y }) => cost(x, y)) ?? [];
+	const costs = placement?.spots.map(({ x, y }) => cost(x, y)) ?? [];
 	const least = Math.min(...costs);
 	return least < Infinity ? costs.indexOf(least) : undefined;
 }
@@ -126,19 +126,19 @@ area.addEventListener("pointermove", ({ offsetX, offsetY }) =>
 	choose(
 		best((x, y) => {
 			const distance = Math.hypot(x - offsetX, y - offsetY);
-			return distance < picture!.size ? distance : Infinity;
+			return distance < placement!.size ? distance : Infinity;
 		}),
 	),
 );
 area.addEventListener("pointerleave", () => choose(undefined));
 area.addEventListener("blur", () => choose(undefined));
 area.addEventListener("keydown", event => {
-	if (!Object.hasOwn(ARROWS, event.key) || !picture) return;
+	if (!Object.hasOwn(ARROWS, event.key) || !placement) return;
 	event.preventDefault();
 	event.stopPropagation();
 	const [right, down] = ARROWS[event.key];
-	const from = picture.spots[chosen ?? 0];
-	// The nearest that way, where a step aside counts double.
+	const from = placement.spots[chosen ?? 0];
+	// An arrow chooses the nearest LED in its direction, and a step aside counts double.
 	choose(
 		chosen === undefined
 			? 0

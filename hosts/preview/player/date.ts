@@ -10,7 +10,7 @@ export function simulateDate(wantsRealTime = (): boolean => false): void {
 	const own = { now: (): number => (wantsRealTime() ? hostNow() : epoch + Math.floor(now() + 1e-6)) };
 	globalThis.Date = Date.prototype.constructor = new Proxy(Date, {
 		get: (HostDate, key) => Reflect.get(key === "now" ? own : HostDate, key),
-		// A test may put a `now` of its own there, and later put this one back.
+		// A test may replace `Date.now`, and later put it back.
 		getOwnPropertyDescriptor: (HostDate, key) =>
 			Reflect.getOwnPropertyDescriptor(key === "now" ? own : HostDate, key),
 		set: (HostDate, key, value) => Reflect.set(key === "now" ? own : HostDate, key, value),

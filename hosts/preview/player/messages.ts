@@ -4,7 +4,7 @@ import type { Scene } from "../../simulator/simulator";
 import type { Frame } from "../viewer/picture";
 
 /** Comes before each message, to tell it from whatever else an app prints. */
-export const MARK = "\x1E";
+export const PREFIX = "\x1E";
 
 /** A control of the scene, less its callback. */
 export type Control =

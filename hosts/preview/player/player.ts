@@ -5,7 +5,7 @@ import { FRAME_TIME, makeLook } from "../viewer/picture";
 import { watchOptions } from "../warnings/options";
 import { simulateDate } from "./date";
 import Live from "./live";
-import { MARK, type Message } from "./messages";
+import { PREFIX, type Message } from "./messages";
 import { boardOf, checkScene, explainFailure, startControls } from "./scene";
 
 type Exports = { default?: unknown };
@@ -33,7 +33,7 @@ const LONGEST_LINE = 10_000;
  * printing it.
  */
 export async function play(host: Host, seconds: number): Promise<void> {
-	const post: Post = message => host.print(`${MARK}${JSON.stringify(message)}\n`);
+	const post: Post = message => host.print(`${PREFIX}${JSON.stringify(message)}\n`);
 	const simulator = new Simulator();
 	const warn = makeWarn(post);
 	const live = seconds === Infinity ? new Live(simulator, warn) : undefined;
@@ -53,7 +53,7 @@ export async function play(host: Host, seconds: number): Promise<void> {
 		});
 		const scene = await loadScene(load("scene"), simulator);
 		await startMain(load("main"), host);
-		// Only now, so that the app is the one to refuse a bad layout that it shares with its scene.
+		// The scene is checked after the app has started. If the two share a bad layout, the app's message is better.
 		checkScene(scene);
 		startControls(scene);
 		post({ board: boardOf(scene, simulator) });
@@ -63,14 +63,14 @@ export async function play(host: Host, seconds: number): Promise<void> {
 			error: [String(error), explainFailure(String(error), simulator) ?? []].flat().join("\n"),
 			stack: error instanceof Error ? error.stack : undefined,
 		});
-		// It shows the write that failed.
+		// One more snapshot lets the page show the write that failed.
 		if (live) post({ snapshot: live.snapshot({ chips: [], layout: [] }) });
 		throw error;
 	}
 }
 
 async function runFor(seconds: number, host: Host, simulator: Simulator, scene: Scene, post: Post): Promise<void> {
-	// It ends early when nothing more can happen.
+	// The run ends early when no timer waits and no chip changes by itself.
 	const look = makeLook(simulator, scene);
 	const isBusy = (): boolean => simulator.advance(0) || scene.chips.some(chip => chip.animating);
 	for (let due = simulator.now, end = due + seconds * 1000, busy = true; busy && due < end;) {
@@ -129,7 +129,7 @@ async function loadScene(loading: Promise<Exports>, simulator: Simulator): Promi
 async function startMain(loading: Promise<Exports>, host: Host): Promise<void> {
 	const started = loading.then(({ default: main }) => void (typeof main === "function" && main()));
 	await Promise.race([started, host.idle()]);
-	// Should it fail after a top-level await, this one has no handler.
+	// If main fails after a top-level await, this promise has no handler, and so the host reports the error.
 	void started.then();
 	await host.settle();
 }

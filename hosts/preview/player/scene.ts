@@ -8,42 +8,48 @@ import type { Board } from "./messages";
 const show = (value: unknown): string =>
 	typeof value === "object" && value ? "an object" : (JSON.stringify(value) ?? String(value));
 
-/** Throws a message that names the entry. */
+function checkLED(led: Scene["layout"][number], entry: string, chips: Scene["chips"]): void {
+	if (!Array.isArray(led?.channels)) throw `${entry} needs an array of channels`;
+	const { driver = 0 } = led;
+	const chip = chips[driver ?? 0];
+	if (!chip) throw `${entry} is on driver ${show(driver)}, but the scene has no chips[${show(driver)}]`;
+
+	led.channels.forEach((channel, i) => {
+		const isOnChip = Number.isInteger(channel) && channel >= 0 && channel < chip.length;
+		if (channel !== null && !isOnChip)
+			throw `${entry}.channels[${i}] is ${show(channel)}, but the ${chip.part} has channels 0 to ${chip.length - 1}`;
+	});
+}
+
+/** Throws a message that names the first wrong entry of the scene's chips or layout. */
 export function checkScene({ chips, layout }: Scene): void {
 	chips.forEach((chip, i) => {
 		if (!(chip instanceof Chip))
 			throw `the scene's chips[${i}] must be the model of an LED chip, as simulator.attach(new SN3218Model()) returns it, not ${show(chip)}`;
 	});
-	layout.forEach((led, i) => {
-		const entry = `the scene's layout[${i}]`;
-		const driver = led?.driver ?? 0;
-		const chip = chips[driver];
-		if (!Array.isArray(led?.channels)) throw `${entry} needs an array of channels`;
-		if (!chip) throw `${entry} is on driver ${show(driver)}, but the scene has no chips[${show(driver)}]`;
-		led.channels.forEach((channel, k) => {
-			if (channel !== null && !(Number.isInteger(channel) && channel >= 0 && channel < chip.length))
-				throw `${entry}.channels[${k}] is ${show(channel)}, but the ${chip.part} has channels 0 to ${chip.length - 1}`;
-		});
-	});
+	layout.forEach((led, i) => checkLED(led, `the scene's layout[${i}]`, chips));
 }
 
-/** Checks the controls, and gives each slider's callback its first value. */
+function isButton(control: unknown): boolean {
+	const { pin, key = "" } = Object(control);
+	return Number.isInteger(pin) && typeof key === "string";
+}
+
+function isSlider(control: unknown): boolean {
+	const { min, max, value, onChange } = Object(control);
+	const hasRange = [min, max, value].every(Number.isFinite) && min < max;
+	const isInRange = min <= value && value <= max;
+	return !("pin" in Object(control)) && hasRange && isInRange && typeof onChange === "function";
+}
+
+/** Checks the scene's controls, and gives each slider's callback its first value. */
 export function startControls({ controls = [] }: Scene): void {
 	if (!Array.isArray(controls)) throw "the scene's controls must be an array";
 	controls.forEach((control, i) => {
-		const { name, pin, key = "", min, max, value, onChange } = Object(control);
-		const isNumbers = [min, max, value].every(Number.isFinite);
-		const isButton = Number.isInteger(pin) && typeof key === "string";
-		const isSlider =
-			!("pin" in Object(control)) &&
-			isNumbers &&
-			min < max &&
-			min <= value &&
-			value <= max &&
-			typeof onChange === "function";
-		if (typeof name !== "string" || (!isButton && !isSlider))
+		const isSound = typeof control?.name === "string" && (isButton(control) || isSlider(control));
+		if (!isSound)
 			throw `the scene's controls[${i}] must be a button, { name, pin, key }, or a slider, { name, min, max, value, onChange }, whose value lies from min to max`;
-		if (isSlider) control.onChange(value);
+		if (isSlider(control)) control.onChange(control.value);
 	});
 }
 

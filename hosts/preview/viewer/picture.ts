@@ -11,7 +11,7 @@ export interface Frame {
 	current: number;
 }
 
-export interface Picture {
+export interface Placement {
 	width: number;
 	height: number;
 	/** The side of an LED, and each one's top left corner. */
@@ -42,7 +42,7 @@ export function makeLook(simulator: Simulator, { chips, layout }: Scene): () => 
 	};
 }
 
-/** An LED as the eye sees it. `lightOf` gives the share of its full light that a channel has. */
+/** An LED as the eye sees it. `lightOf` gives the fraction of its full light that a channel has. */
 export function colorOf(
 	{ channels, color = 0xffffff }: Scene["layout"][number],
 	lightOf: (channel: number) => number,
@@ -66,7 +66,7 @@ export function status({ bytes, current }: Frame): string {
 }
 
 /** Fits a layout into `width` by `height` square pixels, at most `largest` from one LED to the next. */
-export function place(layout: Scene["layout"], width: number, height: number, largest: number): Picture {
+export function place(layout: Scene["layout"], width: number, height: number, largest: number): Placement {
 	const xs = layout.map((led, i) => led.x ?? i);
 	const ys = layout.map(led => led.y ?? 0);
 	const left = Math.min(...xs);

@@ -1,5 +1,5 @@
 import type { Scene } from "xs-led-drivers/simulator";
-import { place, status, visible, type Frame, type Picture } from "./picture";
+import { place, status, visible, type Frame, type Placement } from "./picture";
 
 export interface Viewer {
 	show(frame: Frame, time: number): void;
@@ -20,7 +20,7 @@ function canvas<T>(width: number, height: number, value: T): T[][] {
 
 /** Redraws in place, with two square pixels to a character. What the app traces scrolls by above. */
 export function colorViewer(layout: Scene["layout"]): Viewer {
-	const picture = place(
+	const placement = place(
 		layout,
 		Math.max(8, (out.columns || 80) - 2),
 		Math.max(8, Math.min(48, 2 * ((out.rows || 24) - 4))),
@@ -35,7 +35,7 @@ export function colorViewer(layout: Scene["layout"]): Viewer {
 	out.write("\x1B[?25l");
 	return {
 		show(frame) {
-			const lines = [...paint(picture, frame), status(frame).slice(0, (out.columns || 80) - 1)];
+			const lines = [...paint(placement, frame), status(frame).slice(0, (out.columns || 80) - 1)];
 			out.write(back() + lines.map(line => `${line}\x1B[0m\x1B[K\n`).join(""));
 			drawn = lines.length;
 		},
@@ -47,7 +47,7 @@ export function colorViewer(layout: Scene["layout"]): Viewer {
 	};
 }
 
-function paint({ width, height, size, spots }: Picture, { colors }: Frame): string[] {
+function paint({ width, height, size, spots }: Placement, { colors }: Frame): string[] {
 	const pixels = canvas(width, height + (height % 2), "");
 	spots.forEach(({ x, y }, i) =>
 		pixels.slice(y, y + size).forEach(row => row.fill(visible(colors[i]).join(";"), x, x + size)),

@@ -67,7 +67,7 @@ export function watchOptions(warn: (warning: string, stack?: string) => void): v
 			const result = real.apply(this, args);
 			const given = args[CALLS[name].at];
 			check(name, args);
-			// It has not thrown, so it took this for no options at all.
+			// The call did not throw, so it has taken a number or a string for no options at all.
 			if (typeof given === "number" || typeof given === "string")
 				warn(
 					`${name} ignores ${JSON.stringify(given)}, since it takes an object with any of ${inWords([...CALLS[name].options])}`,
