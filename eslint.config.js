@@ -4,6 +4,34 @@ import ts from "typescript-eslint";
 
 const onlyImports = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
 
+/** The rooms of hosts/, from the top down. Each may import only from the rows below its own. */
+const ROOMS = [
+	["build"],
+	["preview/cli"],
+	["preview/page"],
+	["preview/web", "preview/terminal"],
+	["preview/run"],
+	["node", "xs"],
+	["player"],
+	["app"],
+];
+
+const importsPointDown = ROOMS.flatMap((row, level) =>
+	row.map(room => {
+		const barred = ROOMS.slice(0, level + 1)
+			.flat()
+			.filter(other => other !== room)
+			.map(other => other.split("/").at(-1));
+		return {
+			files: [`hosts/${room}/**`],
+			rules: onlyImports(
+				`^(\\.\\./)+(preview/)?(${barred.join("|")})/`,
+				"Imports in hosts/ point down: see docs/architecture.md.",
+			),
+		};
+	}),
+);
+
 export default [
 	{ ignores: ["dist", ".cache"] },
 	js.configs.recommended,
@@ -42,6 +70,7 @@ export default [
 			],
 		},
 	},
+	...importsPointDown,
 	{
 		files: ["hosts/simulator/**"],
 		rules: onlyImports(

@@ -6,7 +6,7 @@ import { basename, resolve } from "node:path";
 import { dts } from "rollup-plugin-dts";
 import { hasDefault, NAMES, PREFIX, toJSON, writeLists } from "./hosts/build/lists.js";
 import { writeOptions } from "./hosts/build/options.js";
-import { bundlePage } from "./hosts/build/page.js";
+import { bundlePage } from "./hosts/preview/web/bundlePage.js";
 
 writeLists();
 writeOptions();
@@ -19,7 +19,7 @@ const isSource = path => /(?<!\.d)\.ts$/.test(path);
 /** What mcconfig builds: the modules, and the host for the SDK's simulator. */
 const SDK_FILES = [
 	...[...filesOf("modules"), "hosts/simulator", "hosts/moddable"].flatMap(filesOf),
-	"hosts/preview/viewer/picture.ts",
+	"hosts/player/picture.ts",
 ];
 
 const PUBLIC = {

@@ -51,7 +51,7 @@ export function writeOptions() {
 			`\t"${name}": { module: "${module}", at: ${at}, options: [${options.map(option => `"${option}"`).join(", ")}] },\n`,
 	);
 	rewrite(
-		"hosts/preview/warnings/calls.ts",
+		"hosts/player/calls.ts",
 		() => `// The build writes this from the types: each call that takes options, which argument they are, and their names.
 
 export const CALLS: Readonly<Record<string, { module: string, at: number, options: readonly string[] }>> = {

@@ -4,8 +4,8 @@ import { existsSync } from "node:fs";
 import type { InitializeHook, ModuleFormat, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { watchedModule } from "../preview/warnings/options";
-import App, { jsonModule, OURS, readJSON } from "./App";
+import { watchedModule } from "../player/watchOptions";
+import App, { jsonModule, OURS, readJSON } from "../app/App";
 
 /** Node's synchronous hooks give their answer at once, and its older, asynchronous ones give a promise. */
 type Answer = ResolveFnOutput | Promise<ResolveFnOutput>;

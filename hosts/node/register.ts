@@ -1,6 +1,6 @@
 // For `node --import xs-led-drivers/register`: gives an unchanged app the modules and globals of a Moddable host.
 
-import { simulateDate } from "../preview/player/date";
+import { simulateDate } from "../player/date";
 import { whenSimulated } from "../simulator/clock";
 import { newest } from "../simulator/device";
 import "./clock";

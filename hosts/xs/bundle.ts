@@ -2,8 +2,8 @@
 
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { basename, dirname, join, sep } from "node:path";
-import { OURS, type default as App } from "../node/App";
-import { watchedModule } from "../preview/warnings/options";
+import { OURS, type default as App } from "../app/App";
+import { watchedModule } from "../player/watchOptions";
 import { root, scratch } from "../project";
 import { TWINS } from "./natives";
 

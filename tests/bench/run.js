@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { basename, join, resolve } from "node:path";
-import { sourcesOf } from "../../hosts/preview/cli/app";
+import { sourcesOf } from "../../hosts/preview/run/sources";
 import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
 import { bundle } from "../../hosts/xs/bundle";

@@ -21,7 +21,7 @@ test("it ships no tests, tools or leftovers", () => {
 	assert.ok(files.includes("modules/SN3218/manifest.json") && files.includes("dist/modules/SN3218/SN3218.d.ts"));
 	assert.equal(
 		files.filter(path =>
-			/^(tests|hosts\/(xs|node|build|preview\/(?!viewer\/picture))|\.)|(?<!native\/\w+)\.c$|\.(map|tgz|tsbuildinfo)$/.test(
+			/^(tests|hosts\/(xs|node|build|app|preview|player\/(?!picture))|\.)|(?<!native\/\w+)\.c$|\.(map|tgz|tsbuildinfo)$/.test(
 				path,
 			),
 		),
@@ -50,7 +50,7 @@ test("the committed lists of modules are those that the build writes", () => {
 
 test("the committed list of options is the one that the build reads from the types", () => {
 	const folder = freshCopy();
-	const path = "hosts/preview/warnings/calls.ts";
+	const path = "hosts/player/calls.ts";
 	symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
 	writeFiles(folder, { [path]: "" });
 	sh(

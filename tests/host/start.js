@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { GifReader } from "omggif";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { readBoard } from "../../hosts/preview/cli/boardFile";
+import { readBoard } from "../../hosts/preview/run/boardFile";
 import { root } from "../../hosts/project";
 import { firstApp, samples } from "./samples.js";
 import { attempt, elsewhere, writeFiles } from "./shell.js";

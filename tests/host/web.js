@@ -7,7 +7,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { isIgnored } from "../../hosts/preview/web/ignored";
 import { addNews, KEPT, noNews } from "../../hosts/preview/web/protocol";
-import Server from "../../hosts/preview/web/server";
+import PageServer from "../../hosts/preview/web/PageServer";
 import { browserPath, openBrowser, withPreview } from "./browser.js";
 import { pack } from "./consumer.js";
 import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
@@ -115,7 +115,7 @@ test("a wrong option is named", () => {
 test("nothing piles up for a page that has stopped reading, and it gets the whole when it reads again", async () => {
 	let all = noNews();
 	let wholes = 0;
-	const server = new Server({}, { flush() {}, whole: () => ({ news: all, isWhole: ++wholes }) });
+	const server = new PageServer({}, { flush() {}, whole: () => ({ news: all, isWhole: ++wholes }) });
 	const [response] = await once(get(`${await server.listen(0)}events`), "response");
 	const line = "x".repeat(10_000);
 	for (let i = 0; i < 10_000; i++) {

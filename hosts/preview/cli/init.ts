@@ -3,8 +3,8 @@
 import { existsSync, lstatSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PARTS as MATRICES } from "../../../modules/SNLED2735/settings";
-import { readJSON } from "../../node/App";
-import { findLibrary, findPackage, fromManifest } from "../../node/packages";
+import { readJSON } from "../../app/App";
+import { findLibrary, findPackage, fromManifest } from "../../app/packages";
 import { writeAll } from "./writeAll";
 
 /** The starter of each part that a board file can name. */

@@ -3,13 +3,14 @@
 import { readFileSync, readSync, realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { isApp } from "../../node/App";
+import { isApp } from "../../app/App";
 import { installHooks } from "../../node/installHooks";
-import { playOnNode } from "../../node/player";
+import { playOnNode } from "../../node/playOnNode";
 import { CHIPS, init } from "./init";
-import type { Player } from "./launch";
-import { AS_PLAYER, onNode } from "./onNode";
-import { OPTIONS, OPTIONS_HELP, readOptions, show } from "./show";
+import type { Player } from "../run/launch";
+import { AS_PLAYER, onNode } from "../run/onNode";
+import { OPTIONS, OPTIONS_HELP, readOptions } from "./options";
+import { showInTerminal } from "../terminal/showInTerminal";
 
 const HELP = `Usage: npx xs-led-drivers FOLDER [options]
        npx xs-led-drivers --init CHIP
@@ -39,10 +40,15 @@ async function preview(): Promise<void> {
 	const app = realpathSync(folder);
 	const makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), app, seconds);
 	if (port !== undefined) {
-		const { serve } = await import("../web/serve");
-		return serve(app, makePlayer, JSON.parse(readFileSync(new URL("page.json", import.meta.url), "utf8")), port);
+		const { showInBrowser } = await import("../web/showInBrowser");
+		return showInBrowser(
+			app,
+			makePlayer,
+			JSON.parse(readFileSync(new URL("page.json", import.meta.url), "utf8")),
+			port,
+		);
 	}
-	const { error, place } = await show(makePlayer(), record);
+	const { error, place } = await showInTerminal(makePlayer(), record);
 	if (error) throw new Error(place + error);
 }
 

@@ -1,14 +1,16 @@
 // The command `npm start`: previews an example or an app on XS, from a clone.
 
 import { parseArgs } from "node:util";
-import { bundlePage } from "../../build/page.js";
+import { bundlePage } from "../web/bundlePage.js";
 import { command, fromUser } from "../../project";
 import { buildEngine, WITH_LINES } from "../../xs/build";
-import { serve } from "../web/serve";
-import { findApp, listExamples, sourcesOf } from "./app";
-import type { Player } from "./launch";
-import { onXS } from "./onXS";
-import { OPTIONS, OPTIONS_HELP, readOptions, show } from "./show";
+import { showInBrowser } from "../web/showInBrowser";
+import { findApp, listExamples } from "./examples";
+import { sourcesOf } from "../run/sources";
+import type { Player } from "../run/launch";
+import { onXS } from "../run/onXS";
+import { OPTIONS, OPTIONS_HELP, readOptions } from "./options";
+import { showInTerminal } from "../terminal/showInTerminal";
 
 function help(): string {
 	return `Usage: npm start -- [NAME] [options]
@@ -36,9 +38,9 @@ await command(async () => {
 	const makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board), seconds);
 	if (port !== undefined) {
 		await buildEngine(WITH_LINES);
-		return serve(folder, makePlayer, await bundlePage(), port, board ? [board] : []);
+		return showInBrowser(folder, makePlayer, await bundlePage(), port, board ? [board] : []);
 	}
-	const { layout, error, place } = await show(await makePlayer(), record);
+	const { layout, error, place } = await showInTerminal(await makePlayer(), record);
 	// What the keyboard throws before its first frame is about the board.
 	if (error) throw new Error(board && !layout ? `${board}: ${error.replace(/^\w*Error: /, "")}` : place + error);
 });

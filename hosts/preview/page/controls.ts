@@ -1,6 +1,6 @@
 // The scene's buttons and sliders, and each chip's state and faults.
 
-import type { Action, Board, ChipState, Control } from "../player/messages";
+import type { Action, Board, ChipState, Control } from "../../player/messages";
 import { byId, make, setText } from "./dom";
 
 type Act = (action: Action) => void;

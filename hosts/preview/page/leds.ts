@@ -1,7 +1,7 @@
 // Draws the LEDs, and tells of the one that is pointed at.
 
-import type { Board, ChipState } from "../player/messages";
-import { colorOf, place, type Placement } from "../viewer/picture";
+import type { Board, ChipState } from "../../player/messages";
+import { colorOf, place, type Placement } from "../../player/picture";
 import { byId, setText } from "./dom";
 
 const HINT = "Point at an LED, or choose one with the arrow keys.";

@@ -1,6 +1,6 @@
 // The bus's latest transactions, and the app's output.
 
-import type { BusLine } from "../player/messages";
+import type { BusLine } from "../../player/messages";
 import { KEPT } from "../web/protocol";
 import { byId, make } from "./dom";
 

@@ -1,5 +1,5 @@
-import { launch, type Launched, type Player } from "../cli/launch";
-import type { Action, Message, Snapshot } from "../player/messages";
+import { launch, type Launched, type Player } from "../run/launch";
+import type { Action, Message, Snapshot } from "../../player/messages";
 import { addNews, noNews, SPEEDS, type Command, type News, type PageEvent, type State } from "./protocol";
 
 /**

@@ -1,6 +1,6 @@
 // What passes between the server and the page.
 
-import type { Action, Board, BusLine, ChipState } from "../player/messages";
+import type { Action, Board, BusLine, ChipState } from "../../player/messages";
 
 /** How fast the app's time may run. */
 export const SPEEDS: readonly number[] = [1, 0.5, 0.25, 0.1];

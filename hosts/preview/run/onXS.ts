@@ -12,7 +12,7 @@ const OURS = ["modules", "hosts"].map(name => join(root, name) + sep);
 
 /** Bundles an app with its scene and the player. */
 export async function onXS(sources: Omit<Program, "entry">, seconds: number): Promise<Player> {
-	const entry = `import { playOnXS } from "./hosts/xs/player.ts"; playOnXS(name => name === "main" ? import("main") : import("scene"), ${seconds});`;
+	const entry = `import { playOnXS } from "./hosts/xs/playOnXS.ts"; playOnXS(name => name === "main" ? import("main") : import("scene"), ${seconds});`;
 	const script = await bundle({ ...sources, entry, played: true });
 	return {
 		engine: "XS",

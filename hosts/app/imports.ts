@@ -3,7 +3,7 @@
 import { parse } from "es-module-lexer/js";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import App, { OURS } from "../../node/App";
+import App, { OURS } from "./App";
 
 interface Import {
 	importer: string;

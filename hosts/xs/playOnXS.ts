@@ -1,6 +1,6 @@
 // The player's host on XS.
 
-import { play, type Host } from "../preview/player/player";
+import { play, type Host } from "../player/player";
 
 /** main.c calls `onIdle` once, when no promise job is left. */
 function idle(): Promise<unknown> {

@@ -1,18 +1,18 @@
 import { watch } from "chokidar";
 import { once } from "node:events";
 import { basename, resolve, sep } from "node:path";
-import { filesOf } from "../cli/imports";
-import { exitOnSignals, swallowKeys } from "../cli/keyboard";
-import type { Player } from "../cli/launch";
+import { filesOf } from "../../app/imports";
+import { exitOnSignals, swallowKeys } from "../run/keyboard";
+import type { Player } from "../run/launch";
 import { isIgnored } from "./ignored";
-import Server, { type Page } from "./server";
+import PageServer, { type Page } from "./PageServer";
 import Session from "./Session";
 
 /** In ms. An editor may save a file in several steps. */
 const SETTLING = 40;
 
 /** Shows the app in `folder` in a browser, and starts it again when one of its files, or of `more`, is saved. */
-export async function serve(
+export async function showInBrowser(
 	folder: string,
 	makePlayer: () => Player | Promise<Player>,
 	page: Page,
@@ -30,7 +30,7 @@ export async function serve(
 		},
 		event => server.publish(event),
 	);
-	const server = new Server(page, session);
+	const server = new PageServer(page, session);
 	const address = await server.listen(port);
 
 	const watcher = watch([folder, ...more], {

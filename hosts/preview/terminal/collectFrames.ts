@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Scene } from "../../simulator/simulator";
-import { FRAME_TIME, type Frame } from "../viewer/picture";
-import type { Viewer } from "../viewer/terminal";
-import { launch, type Ending, type Player } from "./launch";
+import { FRAME_TIME, type Frame } from "../../player/picture";
+import type { Viewer } from "./viewers";
+import { launch, type Ending, type Player } from "../run/launch";
 
 export interface Run extends Ending {
 	layout?: Scene["layout"];
@@ -10,7 +10,7 @@ export interface Run extends Ending {
 }
 
 /** Runs an app to its end. With `live`, its frames come in their own time. */
-export async function play(
+export async function collectFrames(
 	player: Player,
 	makeViewer?: (layout: Scene["layout"]) => Viewer,
 	live = false,

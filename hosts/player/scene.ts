@@ -1,8 +1,8 @@
 // What the previews take from a scene, and what they say of one that is wrong.
 
-import Chip from "../../simulator/Chip";
-import type { Scene, Simulator } from "../../simulator/simulator";
-import { hexAddress } from "../../simulator/words";
+import Chip from "../simulator/Chip";
+import type { Scene, Simulator } from "../simulator/simulator";
+import { hexAddress } from "../simulator/words";
 import type { Board } from "./messages";
 
 const show = (value: unknown): string =>

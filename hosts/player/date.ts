@@ -1,4 +1,4 @@
-import { now } from "../../simulator/clock";
+import { now } from "../simulator/clock";
 
 /**
  * Puts the global `Date` on the simulator's clock, going on from the host's time of day. The host's own `Date` is left

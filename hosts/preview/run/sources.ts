@@ -1,35 +1,10 @@
-import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
+// Gathers what the bundler needs to know of an app, to run it on XS.
+
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import App, { isApp, jsonModule } from "../../node/App";
-import { root } from "../../project";
+import App, { jsonModule } from "../../app/App";
 import type { Program } from "../../xs/bundle";
 import { readBoard } from "./boardFile";
-
-const examples = join(root, "examples");
-
-/** Each example's name, and the first line of its source. */
-export function listExamples(): Map<string, string> {
-	const names = readdirSync(examples).filter(name => existsSync(join(examples, name, "main.ts")));
-	return new Map(
-		names.map(name => [
-			name,
-			readFileSync(join(examples, name, "main.ts"), "utf8")
-				.split(/\r?\n/)[0]
-				.replace("// ", ""),
-		]),
-	);
-}
-
-/** The folder of an example, or of an app that `path` leads to. */
-export function findApp(name: string, path: string): string {
-	const known = listExamples();
-	if (known.has(name)) return join(examples, name);
-	if (!isApp(path))
-		throw new Error(
-			`"${name}" is neither an example nor a folder with a manifest.json or a main.js. The examples are ${[...known.keys()].join(", ")}.`,
-		);
-	return realpathSync(path);
-}
 
 /**
  * How to find an app's modules, "main" and "scene" among them, and those that it needs from its host. `board` replaces

@@ -1,7 +1,7 @@
 // What passes between the player and the command that started it, as lines of JSON.
 
-import type { Scene } from "../../simulator/simulator";
-import type { Frame } from "../viewer/picture";
+import type { Scene } from "../simulator/simulator";
+import type { Frame } from "./picture";
 
 /** Comes before each message, to tell it from whatever else an app prints. */
 export const PREFIX = "\x1E";

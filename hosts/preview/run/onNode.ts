@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import App from "../../node/App";
+import App from "../../app/App";
 import type { Place, Player } from "./launch";
 
 /** The first argument with which the preview starts itself as the player. */

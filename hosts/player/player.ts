@@ -1,10 +1,10 @@
 // Runs around an app, on XS or on Node: gives it a simulated `device`, and prints what happens as lines of JSON.
 
-import { Simulator, type Scene } from "../../simulator/simulator";
-import { FRAME_TIME, makeLook } from "../viewer/picture";
-import { watchOptions } from "../warnings/options";
+import { Simulator, type Scene } from "../simulator/simulator";
+import { FRAME_TIME, makeLook } from "./picture";
+import { watchOptions } from "./watchOptions";
 import { simulateDate } from "./date";
-import Live from "./live";
+import Live from "./Live";
 import { PREFIX, type Message } from "./messages";
 import { boardOf, checkScene, explainFailure, startControls } from "./scene";
 

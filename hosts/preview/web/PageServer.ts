@@ -35,7 +35,7 @@ function answer(response: ServerResponse, status: number, body = "", type = "tex
 	response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
 }
 
-export default class Server {
+export default class PageServer {
 	readonly #page: Page;
 	readonly #backend: Backend;
 	/** The open pages, and whether each has missed an event. */

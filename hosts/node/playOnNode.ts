@@ -3,7 +3,7 @@
 import { once, type EventEmitter } from "node:events";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
-import { play, type Host } from "../preview/player/player";
+import { play, type Host } from "../player/player";
 
 const asURL = (source: string): string => `data:text/javascript,${encodeURIComponent(source)}`;
 

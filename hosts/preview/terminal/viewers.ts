@@ -1,5 +1,5 @@
 import type { Scene } from "xs-led-drivers/simulator";
-import { place, status, visible, type Frame, type Placement } from "./picture";
+import { place, status, visible, type Frame, type Placement } from "../../player/picture";
 
 export interface Viewer {
 	show(frame: Frame, time: number): void;

@@ -3,9 +3,9 @@
 
 import { existsSync } from "node:fs";
 import { dirname, extname, join, posix, relative } from "node:path";
-import App, { isOurs, OURS, readJSON } from "../../node/App";
-import { findLibrary, fromManifest } from "../../node/packages";
-import { importsFrom } from "../cli/imports";
+import App, { isOurs, OURS, readJSON } from "./App";
+import { findLibrary, fromManifest } from "./packages";
+import { importsFrom } from "./imports";
 
 /** mcpack finds the modules by itself, from the `main` of package.json. */
 function isPacked(folder: string): boolean {

@@ -3,10 +3,10 @@
 import { transformSync } from "esbuild";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { command, root } from "../../project";
-import { toGIF } from "../viewer/gif";
-import { onXS } from "./onXS";
-import { play } from "./play";
+import { command, root } from "../project";
+import { toGIF } from "../preview/terminal/gif";
+import { onXS } from "../preview/run/onXS";
+import { collectFrames } from "../preview/terminal/collectFrames";
 
 const SECONDS = 2;
 
@@ -41,7 +41,7 @@ export default simulator => {
 };`;
 
 async function record(file: string, modules: Record<string, string>, size: number): Promise<void> {
-	const { layout, frames, error } = await play(await onXS({ modules }, SECONDS));
+	const { layout, frames, error } = await collectFrames(await onXS({ modules }, SECONDS));
 	if (error) throw new Error(`${file}: ${error}`);
 	writeFileSync(join(root, "docs", file), toGIF(layout!, frames, size));
 	console.log(`Recorded docs/${file}`);

@@ -10,9 +10,9 @@ const fromHere = path => fileURLToPath(new URL(path, import.meta.url));
 
 /** @type {() => Promise<Record<string, string>>} The page's files by name. */
 export async function bundlePage() {
-	const licence = readFileSync(fromHere("../../node_modules/uplot/LICENSE"), "utf8");
+	const licence = readFileSync(fromHere("../../../node_modules/uplot/LICENSE"), "utf8");
 	const { outputFiles } = await build({
-		entryPoints: [fromHere("../preview/page/page.ts"), fromHere("../preview/page/page.css")],
+		entryPoints: [fromHere("../page/page.ts"), fromHere("../page/page.css")],
 		bundle: true,
 		minify: true,
 		format: "esm",
@@ -22,7 +22,7 @@ export async function bundlePage() {
 		banner: { js: `/*! This includes uPlot.\n${licence}*/` },
 	});
 	return Object.fromEntries([
-		...["index.html", "icon.svg"].map(name => [name, readFileSync(fromHere(`../preview/page/${name}`), "utf8")]),
+		...["index.html", "icon.svg"].map(name => [name, readFileSync(fromHere(`../page/${name}`), "utf8")]),
 		...outputFiles.map(({ path, text }) => [basename(path), text]),
 	]);
 }

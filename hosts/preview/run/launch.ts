@@ -3,9 +3,9 @@
 import { once } from "node:events";
 import { relative } from "node:path";
 import { createInterface } from "node:readline";
-import { PREFIX, type Message, type Order } from "../player/messages";
-import { checkManifest } from "../warnings/manifest";
-import { findImport } from "./imports";
+import { PREFIX, type Message, type Order } from "../../player/messages";
+import { checkManifest } from "../../app/checkManifest";
+import { findImport } from "../../app/imports";
 import { startProcess } from "./spare";
 
 export interface Place {

@@ -1,12 +1,7 @@
-// What `npm start` and the preview have in common: their options, the choice of a viewer, and the recording.
+// The options that `npm start` and the package's command have in common.
 
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { toGIF } from "../viewer/gif";
-import { colorViewer, plainViewer } from "../viewer/terminal";
-import { exitOnSignals, swallowKeys } from "./keyboard";
-import type { Player } from "./launch";
-import { play, type Run } from "./play";
 
 export const OPTIONS = {
 	seconds: { type: "string" },
@@ -54,21 +49,4 @@ function readLength(values: Values, from: string): { seconds: number; record?: s
 	if (record !== undefined && !(/\.gif$/i.test(record) && existsSync(dirname(record))))
 		throw new Error(`--record takes a .gif file in a folder that exists, not "${values.record}".`);
 	return { seconds, record };
-}
-
-/** Plays an app in the terminal. A run that fails is not recorded. */
-export async function show(player: Player, record?: string): Promise<Run> {
-	exitOnSignals();
-	const live = process.stdout.isTTY;
-	const giveKeysBack = swallowKeys();
-	const run = await play(
-		player,
-		live && !process.env.NO_COLOR && process.env.TERM !== "dumb" ? colorViewer : plainViewer,
-		live,
-	).finally(giveKeysBack);
-	if (record && !run.error) {
-		writeFileSync(record, toGIF(run.layout!, run.frames));
-		console.log(`Recorded ${record}`);
-	}
-	return run;
 }

@@ -1,6 +1,6 @@
 import { GifWriter } from "omggif";
 import type { Scene } from "xs-led-drivers/simulator";
-import { FRAME_TIME, place, visible, type Frame } from "./picture";
+import { FRAME_TIME, place, visible, type Frame } from "../../player/picture";
 
 const BACKGROUND = 0x101014;
 const COLORS = 256;

@@ -1,6 +1,6 @@
 // The player under the web preview: it runs only as far as it is told, so the server sets the pace.
 
-import type { Scene, Simulator } from "../../simulator/simulator";
+import type { Scene, Simulator } from "../simulator/simulator";
 import type { Action, BusLine, Order, Snapshot } from "./messages";
 
 /** How many transactions a snapshot has at most. */
