@@ -23,7 +23,7 @@ function checkColors(colors: Uint32Array | Int32Array | readonly number[]): void
 		);
 }
 
-// Declared here and not as accessors, so that a subclass may have fields of these names.
+// `width` and `height` are declared here and not as accessors, so that a subclass may have fields of these names.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 interface Canvas {
 	/**
@@ -82,7 +82,7 @@ class Canvas {
 		const end = surface.end;
 		if (index <= -1 || index >= this.#length) return surface.checkOpen();
 		this.#colors[i] = color;
-		// Apps call this for every LED, so only the first in a frame makes a call.
+		// Apps call `setPixel` for every LED, so only the first LED of a frame pays for a call of `markDrawn`.
 		if (!end) surface.markDrawn(i, i + 1);
 		else if (i >= end) surface.end = i + 1;
 		else if (i < surface.start) surface.start = i;
@@ -152,7 +152,8 @@ class Canvas {
 		if (!checkNumber(SHARE, share, 0, 1)) return;
 		const kept = 0x10000 - ((0x10000 * share) | 0 || 1);
 		scaleColors(this.#colors, kept);
-		// A breath of what is drawn keeps the full colours, and would otherwise take the dimmed ones for new.
+		// The effect that breathes what is drawn keeps its own copies of the colours. They fade too, or the effect
+		// would take the faded colours for newly drawn ones.
 		const { breath } = this.#surface;
 		if (breath) {
 			scaleColors(breath.full, kept);
@@ -187,7 +188,7 @@ function keepOwn(canvas: Canvas, name: string, value: unknown): void {
 	Object.defineProperty(canvas, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
-// Each is the grid's, until an app sets a value of its own.
+// `width` and `height` come from the grid, until an app sets a value of its own.
 Object.defineProperties(Canvas.prototype, {
 	width: {
 		get(this: Canvas) {

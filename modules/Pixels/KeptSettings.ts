@@ -8,7 +8,9 @@ import { forEachTrim, type Layout } from "embedded:peripheral/LED/Pixels/layout"
 export default class KeptSettings {
 	readonly #outputs: readonly Output[];
 	readonly #layout: Layout;
-	/** For each driver, its `sinceReset` when it last had all of this. */
+	/**
+	 * For each driver, its `sinceReset` when it was last given the kept settings. Another object there means a reset.
+	 */
 	readonly #known: Output["sinceReset"][];
 	#brightness?: number;
 	#roundUp?: boolean;
@@ -43,7 +45,9 @@ export default class KeptSettings {
 		return wasLost ? (this.#brightness ?? drawing.brightness) : drawing.brightness;
 	}
 
-	/** What a driver that was reset is to get again. Whatever it has been given itself since then stands. */
+	/**
+	 * The settings to give again to a driver that was reset, without those that the driver itself has been given since.
+	 */
 	settingsToRestore(driver: number): Pick<Settings, "brightness" | "roundUp"> & { curve?: Curve } {
 		const { brightness, roundUp, gamma } = this.#outputs[driver].sinceReset!;
 		return {
@@ -59,8 +63,9 @@ export default class KeptSettings {
 		this.#known[driver] = sinceReset;
 		drawing.adopt(settings, settings.curve);
 		forEachTrim(this.#layout, (each, channel, factor) => {
-			if (each === driver && (drawing.trims?.[channel] ?? Full.TRIM) === Full.TRIM)
-				drawing.setTrim(channel, factor);
+			if (each !== driver) return;
+			const isUntrimmed = (drawing.trims?.[channel] ?? Full.TRIM) === Full.TRIM;
+			if (isUntrimmed) drawing.setTrim(channel, factor);
 		});
 	}
 }

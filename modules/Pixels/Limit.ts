@@ -1,6 +1,7 @@
 import type Output from "embedded:peripheral/LED/core/Output";
 import Load from "embedded:peripheral/LED/Pixels/Load";
 
+/** Which chips to lower, as bits. A chip is in doubt when it may be lit with an unknown picture. */
 const enum Chips {
 	SURE = 1,
 	IN_DOUBT = 2,
@@ -10,19 +11,22 @@ const enum Chips {
 /**
  * Updates several drivers so that together they stay under one limit, after every byte on the bus:
  *
- * 1. One share dims the new frames until they fit. A stuck chip, which cannot be written, is left alone, and the most
- *    that it may be showing comes off the room for the others.
- * 2. If the old and the new frames together may exceed the limit, every chip is first lowered. No byte of that raises
- *    any current, so it may fail anywhere. A chip that does fail is stuck, and the share is chosen again.
+ * 1. One dimming, a factor from 0 to 1, is chosen so that the new frames fit. A stuck chip, which cannot be written,
+ *    is left alone, and the most current that it may be taking is not available to the others.
+ * 2. If the old and the new frames together may exceed the limit, every chip is first lowered: it is sent only the
+ *    duties that fall. No such byte raises any current, so the limit holds wherever a write fails. A chip whose write
+ *    fails is stuck, and the dimming is chosen again.
  * 3. Then the frames go out. Either the peak fits, or every byte left rises towards frames that fit.
  */
 export default class Limit {
 	readonly #loads: readonly Load[];
 	#milliamps = Infinity;
-	/** For each driver, its levels in white. No frame then gets a larger share than those do. */
+	/**
+	 * With `limitBy: "white"`, each driver's levels for all white. Every frame is then dimmed at least as far as white.
+	 */
 	#whites?: readonly Uint8Array[];
-	/** That share. It holds while every driver is checked. */
-	#whiteShare = 1;
+	/** The dimming at which `#whites` fit. It is valid while every drawing is checked by its load. */
+	#whiteDimming = 1;
 	/** The first error of this update. */
 	#failure: unknown;
 
@@ -46,9 +50,8 @@ export default class Limit {
 
 	/** The mA of what is drawn, once it is dimmed. */
 	estimate(): number {
-		return this.#currentAt(
-			this.#milliamps < Infinity ? this.#shareFor(this.#milliamps, this.#mostShare()) : undefined,
-		);
+		const isLimited = this.#milliamps < Infinity;
+		return this.#currentAt(isLimited ? this.#dimmingFor(this.#milliamps, this.#largestFactor()) : undefined);
 	}
 
 	/** If a driver fails, updates the others and then throws. */
@@ -60,34 +63,48 @@ export default class Limit {
 		}
 	}
 
-	/** Steps 1 and 2. Each load is left with the plan to send. */
+	/**
+	 * Chooses the dimming, and lowers the chips if need be (steps 1 and 2). Each load is left with the plan to send.
+	 */
 	#makeRoom(): void {
 		const loads = this.#loads;
-		const most = this.#mostShare();
-		this.#shareFor(this.#milliamps, most);
+		const most = this.#largestFactor();
+		this.#dimmingFor(this.#milliamps, most);
+
 		// A lone chip that latches its frames never shows parts of two.
 		if (loads.length === 1 && loads[0].output.chip.shape.latches) return;
+
 		if (this.#isAnyInDoubt()) {
-			// Such a chip may show less than its bound, and rise to it when it is lowered. So the bounds must fit
-			// first, which they may not after a driver's own update, or under a new limit.
-			if (loads.reduce(addHeld, 0) > this.#milliamps && this.#lower(Chips.SURE))
-				this.#shareFor(this.#room(), most);
-			// Then it goes before the others, or they would be dimmed for it in every frame and come back up.
-			if (this.#lower(Chips.IN_DOUBT)) this.#shareFor(this.#room(), most);
+			// A chip in doubt may show less than its held picture, and rise to that picture when it is lowered. So the
+			// held pictures must fit first, which they may not after a driver's own update, or under a new limit.
+			const heldExceeds = loads.reduce(addHeld, 0) > this.#milliamps;
+			if (heldExceeds && this.#lower(Chips.SURE)) this.#dimmingFor(this.#room(), most);
+			// The chips in doubt are lowered before the rest, which would otherwise be dimmed for them in every frame
+			// and then come back up.
+			if (this.#lower(Chips.IN_DOUBT)) this.#dimmingFor(this.#room(), most);
 		}
-		// The close bound takes a pass over the channels. It pays by white, under which any mix of two frames tends to
-		// fit.
-		while (this.#mayExceed(false) && (!this.#whites || this.#mayExceed(true)) && this.#lower(Chips.ALL))
-			this.#shareFor(this.#room(), most);
+
+		// The close bound on the peak costs a pass over the channels. So it is worked out only when dimming for white,
+		// where any mix of two frames tends to fit and the extra writes may be saved.
+		while (this.#mayExceed(false)) {
+			const fitsByCloseBound = this.#whites && !this.#mayExceed(true);
+			if (fitsByCloseBound) return;
+
+			const gotStuck = this.#lower(Chips.ALL);
+			if (!gotStuck) return;
+			this.#dimmingFor(this.#room(), most);
+		}
 	}
 
-	/** Returns whether a driver got stuck. */
+	/** Sends the chosen chips only their falling duties. Returns whether a chip got stuck. */
 	#lower(which: Chips): boolean {
 		const loads = this.#loads;
 		let gotStuck = false;
 		for (let i = 0; i < loads.length; i++) {
 			const load = loads[i];
-			if (load.isStuck || !(which & (load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE))) continue;
+			if (load.isStuck) continue;
+			const kind = load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE;
+			if (!(which & kind)) continue;
 			try {
 				load.lower();
 			} catch (error) {
@@ -99,13 +116,13 @@ export default class Limit {
 		return gotStuck;
 	}
 
-	/** Step 3. */
+	/** Sends the frames (step 3), and then throws the first error of this update, if there was one. */
 	#send(isLimited: boolean): void {
 		const loads = this.#loads;
 		for (let i = 0; i < loads.length; i++) {
 			const load = loads[i];
 			try {
-				if (!isLimited) load.sendUndimmed();
+				if (!isLimited) load.sendUnlimited();
 				else if (!load.isStuck) load.send();
 			} catch (error) {
 				this.#failure ??= error;
@@ -121,34 +138,42 @@ export default class Limit {
 		for (let i = 0; i < this.#loads.length; i++) this.#loads[i].uncheck();
 	}
 
-	// The rest are questions.
+	// The methods below write nothing to the chips.
 
-	#mostShare(): number {
+	/** The largest dimming factor that any frame may get: 1, or the factor at which all white fits. */
+	#largestFactor(): number {
 		if (!this.#whites) return 1;
-		if (!this.#loads.every(isChecked)) this.#whiteShare = this.#shareFor(this.#milliamps, 1, this.#whites);
-		return this.#whiteShare;
+		if (!this.#loads.every(isChecked)) this.#whiteDimming = this.#dimmingFor(this.#milliamps, 1, this.#whites);
+		return this.#whiteDimming;
 	}
 
-	/** The share, up to `most`, at which the drawing fits in `room`, or else those levels do. */
-	#shareFor(room: number, most: number, levels?: readonly Uint8Array[]): number {
-		let share = most;
-		let total = this.#currentAt(share, levels);
+	/**
+	 * Finds a dimming, no larger than `most`, at which the drawings fit in `room` mA, and leaves each load with that
+	 * plan. Given `levels`, it fits those instead of the drawings, and changes no plan.
+	 */
+	#dimmingFor(room: number, most: number, levels?: readonly Uint8Array[]): number {
+		let dimming = most;
+		let total = this.#currentAt(dimming, levels);
 		// Duties are rounded, so the exact ratio may still be too much.
 		for (let margin = 1 / 256; total > room; margin = Math.min(2 * margin, 0.5)) {
-			share = ((share * room) / total) * (1 - margin);
-			total = this.#currentAt(share, levels);
+			dimming = ((dimming * room) / total) * (1 - margin);
+			total = this.#currentAt(dimming, levels);
 		}
-		return share;
+		return dimming;
 	}
 
-	#currentAt(share?: number, levels?: readonly Uint8Array[]): number {
+	/** The mA that the chips which are not stuck take at a dimming, for their drawings or else for `levels`. */
+	#currentAt(dimming?: number, levels?: readonly Uint8Array[]): number {
 		const loads = this.#loads;
 		let total = 0;
-		for (let i = 0; i < loads.length; i++)
-			total += loads[i].isStuck ? 0 : levels ? loads[i].currentOf(levels[i], share!) : loads[i].plan(share);
+		for (let i = 0; i < loads.length; i++) {
+			if (loads[i].isStuck) continue;
+			total += levels ? loads[i].currentOf(levels[i], dimming!) : loads[i].plan(dimming);
+		}
 		return total;
 	}
 
+	/** The mA that the stuck chips leave for the others. */
 	#room(): number {
 		const loads = this.#loads;
 		let room = this.#milliamps;
@@ -156,6 +181,7 @@ export default class Limit {
 		return Math.max(0, room);
 	}
 
+	/** Whether the chips together may exceed the limit while the planned frames are sent. */
 	#mayExceed(closely: boolean): boolean {
 		const loads = this.#loads;
 		let peak = 0;

@@ -1,5 +1,5 @@
 import type { Curve } from "embedded:peripheral/LED/core/curve";
-import type { default as Drawing, Undimmed } from "embedded:peripheral/LED/core/Drawing";
+import type { default as Drawing, Exempt } from "embedded:peripheral/LED/core/Drawing";
 import type Output from "embedded:peripheral/LED/core/Output";
 import { gridOf, type Grid } from "embedded:peripheral/LED/Pixels/cells";
 import type KeptSettings from "embedded:peripheral/LED/Pixels/KeptSettings";
@@ -16,8 +16,8 @@ interface Target extends Span {
 }
 
 /**
- * Keeps the colours and notes which were drawn. It turns those into the drivers' levels once, when someone needs
- * levels.
+ * Keeps the colours of a Pixels, and the span of LEDs that were drawn. It paints that span, which means turning its
+ * colours into the drivers' levels, only when someone needs the levels.
  */
 export default class Painter implements Surface {
 	readonly layout: Layout;
@@ -31,7 +31,7 @@ export default class Painter implements Surface {
 	#indicatorCount = 0;
 	readonly #whites?: Uint8Array;
 	#balance: readonly number[] = EVEN;
-	/** The same in fixed point, unless it is even. */
+	/** The balance in fixed point, or undefined if all three factors are 1. */
 	#factors?: Int32Array;
 	#grid?: Grid;
 	#closed = false;
@@ -52,10 +52,13 @@ export default class Painter implements Surface {
 
 	markDrawn(start: number, end: number): void {
 		if (this.end) {
-			this.start = start < this.start && start < end ? start : this.start;
-			this.end = end > this.end && start < end ? end : this.end;
+			// A span is waiting to be painted already, so it only widens.
+			if (start >= end) return;
+			if (start < this.start) this.start = start;
+			if (end > this.end) this.end = end;
 			return;
 		}
+
 		this.catchUp();
 		if (start >= end) return;
 		for (let driver = 0, targets = this.#targets; driver < targets.length; driver++) {
@@ -75,8 +78,8 @@ export default class Painter implements Surface {
 	}
 
 	/**
-	 * Gives each driver that has been reset what it lost. While a span is noted there is none, since a reset has it
-	 * painted.
+	 * Gives each driver that has been reset the settings, trims and indicators that it lost. No driver needs this while
+	 * a span waits to be painted, because a reset paints the span first.
 	 */
 	catchUp(): void {
 		if (this.#closed) this.checkOpen();
@@ -108,20 +111,21 @@ export default class Painter implements Surface {
 	}
 
 	/**
-	 * Makes room for indicators, so that the first allocates nothing, and takes its channels from those of any earlier
-	 * Pixels.
+	 * Makes room for indicators, so that setting the first one allocates nothing. Any indicators that an earlier Pixels
+	 * left on this layout's channels stop being exempt from the brightness.
 	 */
 	claimChannels(): void {
-		for (const { drawing } of this.#targets) drawing.undimmed ??= noneUndimmed(drawing.picture.length);
-		if (this.#targets.some(({ drawing }) => drawing.undimmed!.blocks))
-			this.#wiring.forEach((_, index) => this.#setUndimmed(index, false));
+		for (const { drawing } of this.#targets) drawing.exempt ??= noneExempt(drawing.picture.length);
+		if (this.#targets.some(({ drawing }) => drawing.exempt!.blocks))
+			this.#wiring.forEach((_, index) => this.#setExempt(index, false));
 	}
 
-	/** It is painted at once and alone, so that it widens no span. */
+	/** Sets or clears an indicator. Its LED is painted at once and alone, so that the drawn span does not widen. */
 	setIndicator(index: number, color?: number): void {
 		const on = color !== undefined;
 		this.catchUp();
-		if (on !== (this.#indicators[index] !== Indicator.NONE)) this.#indicatorCount += on ? 1 : -1;
+		const wasOn = this.#indicators[index] !== Indicator.NONE;
+		if (on !== wasOn) this.#indicatorCount += on ? 1 : -1;
 		this.#indicators[index] = on ? color & 0xffffff : Indicator.NONE;
 		this.#paintIndicator(index, on);
 	}
@@ -167,35 +171,38 @@ export default class Painter implements Surface {
 
 	#paintIndicator(index: number, on: boolean): void {
 		for (let driver = 0; driver < this.#targets.length; driver++) this.#targets[driver].drawing.painter?.paint();
-		this.#setUndimmed(index, on);
+		this.#setExempt(index, on);
 		this.#paintSpan(index, index + 1);
 	}
 
 	#restoreAfterReset(driver: number): void {
 		this.#kept.restoreAfterReset(driver);
 		for (let index = 0; this.#indicatorCount && index < this.#indicators.length; index++) {
-			if (this.#indicators[index] !== Indicator.NONE && ((this.#wiring[index] >> 24) & 255) === driver)
-				this.#paintIndicator(index, true);
+			if (this.#indicators[index] === Indicator.NONE) continue;
+			const isOnDriver = ((this.#wiring[index] >> 24) & 255) === driver;
+			if (isOnDriver) this.#paintIndicator(index, true);
 		}
 	}
 
-	#setUndimmed(index: number, on: boolean): void {
+	/** Makes the channels of one LED exempt from the brightness, or subject to it again. */
+	#setExempt(index: number, on: boolean): void {
 		const wires = this.#wiring[index];
 		const { drawing } = this.#targets[(wires >> 24) & 255];
-		const undimmed = drawing.undimmed!;
+		const exempt = drawing.exempt!;
 		const byte = on ? 255 : 0;
+		// The three low bytes of `wires` are the blue, green and red channels. The fourth turn is for white.
 		for (let shift = 0; shift < 32; shift += 8) {
 			const channel = shift < 24 ? (wires >> shift) & 255 : (this.#whites?.[index] ?? Channel.NONE);
-			if (channel < Channel.SINGLE && undimmed.channels[channel] !== byte) {
-				undimmed.channels[channel] = byte;
-				undimmed.blocks |= 1 << (channel >> 3);
+			if (channel < Channel.SINGLE && exempt.channels[channel] !== byte) {
+				exempt.channels[channel] = byte;
+				exempt.blocks |= 1 << (channel >> 3);
 				drawing.changed |= 1 << (channel >> 3);
 			}
 		}
 	}
 }
 
-function noneUndimmed(words: number): Undimmed {
+function noneExempt(words: number): Exempt {
 	const mask = new Int32Array(words);
 	return { mask, channels: new Uint8Array(mask.buffer), blocks: 0, scratch: new Int32Array(words) };
 }

@@ -76,8 +76,11 @@ export default class Pixels extends Canvas {
 	readonly #painter: Painter;
 	readonly #limit: Limit;
 	#limitBy: Required<Settings>["limitBy"] = "frame";
-	/** Reused, so that a brightness change allocates nothing. */
-	readonly #dimming: Settings = { brightness: 1 };
+	/**
+	 * The argument that the `brightness` setter passes to `configure`. It is reused, so that the setter allocates
+	 * nothing.
+	 */
+	readonly #brightnessSetting: Settings = { brightness: 1 };
 
 	/**
 	 * Joins the drivers to a layout. It throws if the layout uses a channel twice, or names a driver or a channel that
@@ -111,8 +114,8 @@ export default class Pixels extends Canvas {
 	}
 
 	set brightness(value: number) {
-		this.#dimming.brightness = toBrightness(value) / 255;
-		this.configure(this.#dimming);
+		this.#brightnessSetting.brightness = toBrightness(value) / 255;
+		this.configure(this.#brightnessSetting);
 	}
 
 	/**
@@ -159,7 +162,8 @@ export default class Pixels extends Canvas {
 	 */
 	configure(options: Settings): void {
 		this.#painter.checkOpen();
-		// An update for no change of power would blank a chip that was kept lit.
+		// Naming `power` causes an update, except where the power stays the same and a chip was kept lit, since the
+		// update would blank that chip.
 		const updates =
 			options?.power && (changesPower(this.#outputs, options.power) || !this.#outputs.some(isInherited));
 		this.#take(options);

@@ -1,6 +1,8 @@
+// The arithmetic on 0xRRGGBB colours that Pixels, layers and effects have in common.
+
 import { refuse } from "embedded:peripheral/LED/core/check";
 
-/** What is set as the `brightness` of a Pixels or a layer, as 0 to 255. */
+/** Checks a value for the `brightness` of a Pixels or a layer, and clamps it to an integer from 0 to 255. */
 export function toBrightness(value: number): number {
 	if (+value !== value) refuse("brightness", value, "a number from 0 to 255");
 	return byte(value);
@@ -14,7 +16,10 @@ export function rgb(r: number, g: number, b: number): number {
 	return (byte(r) << 16) | (byte(g) << 8) | byte(b);
 }
 
-/** The hue is in degrees, and the others are 0 to 1000. Components are truncated, as by the NeoPixel class. */
+/**
+ * The colour for a hue in degrees, and a saturation and a brightness from 0 to 1000. Components are truncated, as by
+ * the NeoPixel class.
+ */
 export function hsb(degrees: number, saturation: number, brightness: number): number {
 	const hue = ((degrees % 360) + 360) % 360;
 	const top = (255 * Math.min(Math.max(brightness, 0), 1000)) / 1000;
@@ -28,18 +33,20 @@ export function inDoubles(saturation: number, brightness: number, degreesAway: n
 	return top - ((top * saturation) / 60_000) * degreesAway;
 }
 
-/** 0 within 60° of a primary, rising to 60 at 120° from it. `angle` is 180 at the primary. */
+/** How far a hue is from a primary colour: 0 within 60° of it, rising to 60 at 120°. `angle` is 180 at the primary. */
 function away(angle: number): number {
 	const beyond = Math.abs((angle % 360) - 180) - 60;
 	return beyond < 0 ? 0 : beyond > 60 ? 60 : beyond;
 }
 
-/** `share` 256ths of the way from one colour to another, in integers. */
-export function mixIn256(from: number, to: number, share: number): number {
-	const rest = 256 - share;
+/** The colour that is `amount` 256ths of the way from one colour to another, worked out in integers. */
+export function mixIn256(from: number, to: number, amount: number): number {
+	// The three lines of the result are red, green and blue. They have no locals of their own because this runs for
+	// every LED, and on XS three more locals would add about 2% to a frame.
+	const rest = 256 - amount;
 	return (
-		(((((from >> 16) & 255) * rest + ((to >> 16) & 255) * share + 128) << 8) & 0xff0000) |
-		((((from >> 8) & 255) * rest + ((to >> 8) & 255) * share + 128) & 0xff00) |
-		(((from & 255) * rest + (to & 255) * share + 128) >> 8)
+		(((((from >> 16) & 255) * rest + ((to >> 16) & 255) * amount + 128) << 8) & 0xff0000) |
+		((((from >> 8) & 255) * rest + ((to >> 8) & 255) * amount + 128) & 0xff00) |
+		(((from & 255) * rest + (to & 255) * amount + 128) >> 8)
 	);
 }

@@ -1,3 +1,5 @@
+// The types of a layout, its checks, and the packed form of it that the loops read.
+
 import { checkInteger, checkNumber, describe, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import type { Shape } from "embedded:peripheral/LED/core/Chip";
 
@@ -33,7 +35,10 @@ export interface LED {
  */
 export type Layout = readonly LED[];
 
-/** No chip has these channels. SINGLE in green's place marks a one-channel LED, whose channel is in blue's. */
+/**
+ * Channel numbers that no chip has. In packed wiring, NONE stands for a colour that the LED lacks. SINGLE in green's
+ * place means a one-channel LED, whose channel is in blue's place.
+ */
 export const enum Channel {
 	SINGLE = 254,
 	NONE = 255,
@@ -49,14 +54,14 @@ export const enum Balance {
 	HALF = 1 << 21,
 }
 
-/** A driver's LEDs lie from one up to the other, perhaps among those of others. */
+/** A driver's LEDs lie from `start` up to `end` in the layout, perhaps among the LEDs of other drivers. */
 export interface Span {
 	start: number;
 	end: number;
 }
 
 export interface Packed {
-	/** For each LED an integer: its driver and its red, green and blue channels, from the top. */
+	/** For each LED, an integer whose four bytes, from the top, are its driver and its red, green and blue channels. */
 	wiring: Int32Array;
 	/** Each LED's white channel, if any has one. */
 	whites?: Uint8Array;
@@ -66,7 +71,7 @@ export interface Packed {
 interface Chip extends Span {
 	length: number;
 	columns?: number;
-	/** For each channel, the entry that uses it, plus 1. */
+	/** For each channel, 1 plus the index of the layout's entry that uses it, or 0 if the channel is free. */
 	users: Uint16Array;
 }
 
@@ -98,7 +103,7 @@ export function packLayout(layout: Layout, shapes: readonly Shape[]): Packed {
 	return { wiring, whites, spans: chips.map(({ start, end }) => ({ start, end })) };
 }
 
-/** For a checked layout. */
+/** Calls `take` for each channel that has a trim. The layout must have been checked. */
 export function forEachTrim(layout: Layout, take: (driver: number, channel: number, factor: number) => void): void {
 	for (let i = 0; i < layout.length; i++) {
 		if (layout[i].trim === undefined) continue;
@@ -110,7 +115,8 @@ export function forEachTrim(layout: Layout, take: (driver: number, channel: numb
 	}
 }
 
-// The messages below follow the entry's name, which is slow to make and so is made only for an error.
+// `packLayout` puts the entry's name, as in "layout[3]", before each message below. That name is slow to make, so it is
+// made only for an error.
 
 function packLED(led: LED, index: number, chips: Chip[]): number {
 	const { driver = 0, channels, x = 0, y = 0, trim } = led ?? refuse("", led, "{ driver, channels, x, y }");

@@ -1,4 +1,5 @@
-// The loops over LEDs and channels that only Pixels needs. Their variables are declared once, which is faster on XS.
+// The loops over LEDs and channels that only Pixels needs. They are dense on purpose, since on XS every call and every
+// local costs time. Their variables are declared once, which is faster too.
 
 import { hsb, inDoubles } from "embedded:peripheral/LED/Pixels/color";
 import { Balance, Channel, Indicator } from "embedded:peripheral/LED/Pixels/layout";
@@ -10,7 +11,8 @@ export function packColors(colors: Int32Array, start: number, bytes: Uint8Array,
 }
 
 /**
- * Leaves `kept` 65536ths of each component, rounded down. The top byte stays, since a breath marks its colours there.
+ * Leaves `kept` 65536ths of each component, rounded down. The top byte stays, since the breathing effect keeps a flag
+ * there.
  */
 export function scaleColors(colors: Int32Array, kept: number): void {
 	for (let i = 0, count = colors.length, color; i < count; i++) {
@@ -26,7 +28,7 @@ export function scaleColors(colors: Int32Array, kept: number): void {
 
 /**
  * Turns the colours of one driver's LEDs, from `start` up to `end`, into its levels. Returns the blocks that it wrote.
- * The last three are left out where they change nothing.
+ * Leave out `whites`, `balance` and `indicators` where they would change nothing.
  */
 export function paintLevels(
 	levels: Uint8Array,
@@ -76,20 +78,21 @@ export function paintLevels(
 		levels[wires & 255] = blue;
 		blocks |= (1 << ((wires >> 19) & 31)) | (1 << ((wires >> 11) & 31)) | (1 << ((wires >> 3) & 31));
 	}
-	// That leaves out the block that Channel.NONE would be in.
+	// The mask leaves out the block that Channel.NONE would be in.
 	return blocks & 0xffffff;
 }
 
 /** A component in integers: 255 × brightness / 1000 × (1 - saturation / 1000 × away / 60), truncated. */
 function component(saturation: number, brightness: number, away: number): number {
 	const scaled = 17 * brightness * (60_000 - saturation * away);
-	// Where that is a whole number, doubles may fall just short of it, and every way of making a colour must agree.
+	// Where the exact result is a whole number, the doubles of `hsb` may fall just short of it. Doubles are used then,
+	// so that every way of making a colour agrees.
 	return scaled % 4_000_000 || !scaled || !away
 		? (scaled / 4_000_000) | 0
 		: inDoubles(saturation, brightness, away) | 0;
 }
 
-/** As `hsb`, and without doubles where the arguments are whole, which is twice as fast. */
+/** Works as `hsb` does, but avoids doubles where the arguments are whole, which is twice as fast. */
 export function colorOfHSB(degrees: number, saturation: number, brightness: number): number {
 	if ((degrees | 0) !== degrees || (saturation | 0) !== saturation || (brightness | 0) !== brightness)
 		return hsb(degrees, saturation, brightness);

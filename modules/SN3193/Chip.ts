@@ -1,3 +1,5 @@
+// The SN3193's registers, and the order of the writes for each step that Output asks of a chip.
+
 import Bus, { I2C_GAP } from "embedded:peripheral/LED/core/Bus";
 import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
 import type Drawing from "embedded:peripheral/LED/core/Drawing";
@@ -9,7 +11,6 @@ import {
 	changeSetup,
 	CURRENTS,
 	DEFAULTS,
-	FADE_OUT,
 	HOLDS,
 	PAUSES,
 	RAMPS,
@@ -20,7 +21,7 @@ import {
 } from "embedded:peripheral/LED/SN3193/settings";
 import Time from "time";
 
-/** PWM and the times have a register for each channel. */
+/** The chip's registers. PWM and the three for times are each the first of three, one for each channel. */
 const enum Register {
 	SHUTDOWN = 0x00,
 	CONTROL = 0x01,
@@ -55,11 +56,14 @@ const enum Mode {
 const CHANNELS = 3;
 const ALL_ENABLED = 0b111;
 const SHAPE: Shape = Object.freeze({ length: CHANNELS, groupSize: CHANNELS, latches: true });
-/** For each of CURRENTS, in half milliamps. */
+/** The weights for each of CURRENTS, in half milliamps. */
 const WEIGHTS = Object.freeze(CURRENTS.map(current => Uint8Array.of(2 * current)));
 
-/** The end of breathing shows the peak, which must not flash where the app has already drawn something darker. */
-function stageFalls(shadow: Shadow, drawing: Drawing): void {
+/**
+ * Lowers the outgoing duties to those that are drawn. A chip that stops breathing shows its peak duties, which must not
+ * flash where the app has already drawn something darker.
+ */
+function prepareFalls(shadow: Shadow, drawing: Drawing): void {
 	mergePictures(shadow.outgoing, shadow.outgoing, drawing.preview(), CHANNELS, false);
 	shadow.unsent |= drawing.changed;
 }
@@ -68,14 +72,20 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	readonly bus: Bus;
 	readonly #initial: Setup;
 	#setup: Setup;
-	/** In mA. Unknown, it is taken to be the default, which is the largest. */
+	/**
+	 * The current that the chip was last sent, in mA. At first it is taken to be the chip's default, which is the
+	 * largest.
+	 */
 	#sentCurrent = 42;
 	#needsControl = true;
 	#needsMode = true;
-	/** Whether it has left software shutdown, or undefined while that is unknown. */
+	/** Whether the chip has left software shutdown, or undefined while that is unknown. */
 	#running?: boolean;
 	readonly #mark?: Digital;
-	/** When a write of ours last may have moved V_BM, and to which level, until the pin's next callback. */
+	/**
+	 * The time and the pin's level when a write by this driver last may have moved the mark pin (V_BM). The pin's next
+	 * callback clears it.
+	 */
 	#moved?: { ticks: number; level: number };
 
 	constructor(options: BusOptions & OwnSettings & { mark?: Pin }, onMark: (phase: Phase) => void) {
@@ -116,14 +126,15 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		return { ...this.#setup, breathing: breathing && breathing.map(times => ({ ...times })) };
 	}
 
-	configure(settings: OwnSettings): boolean {
+	configure(settings: OwnSettings, seamless?: boolean): boolean {
 		const before = this.#setup;
 		const after = changeSetup(before, settings);
 		this.#setup = after;
-		this.#needsControl ||= after.markChannel !== before.markChannel || after.stopAt !== before.stopAt;
-		this.#needsMode ||=
-			after.breathing !== before.breathing ||
-			(!!after.breathing && after.stopAt !== before.stopAt && settings !== FADE_OUT);
+
+		const stopChanged = after.stopAt !== before.stopAt;
+		const restartsBreath = !!after.breathing && stopChanged && !seamless;
+		this.#needsControl ||= stopChanged || after.markChannel !== before.markChannel;
+		this.#needsMode ||= restartsBreath || after.breathing !== before.breathing;
 		return after !== before;
 	}
 
@@ -143,7 +154,7 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		this.bus.write(Register.UPDATE, 0);
 	}
 
-	/** It stays dark until its current is set, since the default is the largest. */
+	/** Keeps the chip dark until its current is set, since the default current is the largest. */
 	blank(): void {
 		this.standby();
 	}
@@ -156,7 +167,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 
 	show(shadow: Shadow, drawing: Drawing): void {
 		const { breathing, current } = this.#setup;
-		if (this.#needsMode && !breathing && this.#running) stageFalls(shadow, drawing);
+		const mayEndBreath = this.#needsMode && !breathing && this.#running;
+		if (mayEndBreath) prepareFalls(shadow, drawing);
 		if (current < this.#sentCurrent) this.#sendCurrent();
 		if (breathing && this.#needsMode) {
 			this.#prepareBreath(breathing);
@@ -167,12 +179,12 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	/**
-	 * It sends everything, since the chip cannot tell of a cut in its supply, which also brings back the largest
-	 * current.
+	 * Sends everything, since the chip cannot report a cut in its supply, which also brings back the largest current.
 	 */
 	run(shadow: Shadow, drawing: Drawing): void {
 		const { breathing, current } = this.#setup;
-		if (this.#needsMode && !breathing && this.#running) stageFalls(shadow, drawing);
+		const mayEndBreath = this.#needsMode && !breathing && this.#running;
+		if (mayEndBreath) prepareFalls(shadow, drawing);
 		this.#needsMode = true;
 		shadow.markAllChanged();
 		// What a breath does during shutdown is not documented, so it starts afresh once the chip runs.
@@ -202,9 +214,9 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	/**
-	 * A brown-out shuts the chip down at 42 mA with every channel enabled, and only this write makes it run again. So
-	 * the current goes before it for the frame that has been sent, and after it, as do the enable bits, for the frames
-	 * to come.
+	 * Makes the chip run. A brown-out shuts the chip down at 42 mA with every channel enabled, and only the write of
+	 * RUN lights it again. So the current is sent before that write, for the frame that has been sent, and again after
+	 * it, for the frames to come. The callers send the enable bits afterwards for the same reason.
 	 */
 	#leaveShutdown(): void {
 		this.#sendCurrent();
@@ -219,10 +231,10 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		this.#sentCurrent = current;
 	}
 
-	/** Leaves a breath going, unless breathing was turned off. */
+	/** Sends the changed duties and enable bits. A breath goes on, unless breathing was turned off. */
 	#sendFrame(shadow: Shadow): void {
 		if (shadow.sendChanges(this, I2C_GAP)) this.bus.write(Register.UPDATE, 0);
-		// Only now, or the old peak would show.
+		// The mode changes only after the new duties are latched, or the old peak would show.
 		if (this.#needsMode) this.bus.write(Register.MODE, Mode.STEADY);
 		if (this.#needsMode || this.#needsControl) this.#sendControl();
 		this.#needsMode = false;
@@ -250,7 +262,8 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	/**
-	 * What restarts a breath is not documented. Entering the mode and both updates cover the two ways that are in use.
+	 * Starts a breath. The datasheet does not say what restarts one, so this does what other drivers do in either of
+	 * two ways: it enters the breathing mode, and writes both update registers.
 	 */
 	#startBreath(shadow: Shadow): void {
 		shadow.markAllChanged();
@@ -281,9 +294,10 @@ export default class SN3193Chip implements Chip<OwnSettings>, RunSink {
 		if (!this.#running || !breathing) return;
 		const level = this.#mark!.read();
 		const { delay, rise, hold, fall } = breathing[markChannel];
-		// One callback may stand for several edges, so only the time tells our own from a whole breath.
-		// Half way through the low of V_BM leaves the most room for the chip's clock.
-		if (level !== moved?.level || (Time.ticks - moved.ticks) >>> 0 > delay + rise + (hold + fall) / 2)
-			onMark(level ? "rest" : "hold");
+		// One callback may stand for several edges, so only the time tells an edge that this driver caused from a whole
+		// breath. The threshold is half way through the low of V_BM, which leaves the most room for the chip's clock.
+		const threshold = delay + rise + (hold + fall) / 2;
+		const isMark = level !== moved?.level || (Time.ticks - moved.ticks) >>> 0 > threshold;
+		if (isMark) onMark(level ? "rest" : "hold");
 	}
 }

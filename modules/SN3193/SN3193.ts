@@ -55,10 +55,12 @@ export default class SN3193 extends Driver<Settings> {
 	fadeOut(): void {
 		const { breathing, stopAt } = this.configuration;
 		if (!breathing || !stopAt) throw new RangeError('fadeOut() needs breathing, with stopAt: "hold"');
-		super.configure(FADE_OUT);
+
+		const output = Driver.outputOf(this) as Output<Settings, SN3193Chip>;
+		output.configure(FADE_OUT, /* seamless */ true);
+
 		// After keepLit, settings wait for the first update, which would start the breath afresh.
-		const { inherited, chip } = Driver.outputOf(this)!;
-		if (inherited) (chip as SN3193Chip).releaseHold();
+		if (output.inherited) output.chip.releaseHold();
 	}
 
 	/**

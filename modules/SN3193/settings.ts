@@ -50,27 +50,28 @@ export interface OwnSettings {
 	markChannel?: number;
 }
 
-/** Never changed once made. */
+/** A full set of checked settings. It never changes once it is made. */
 export interface Setup extends Readonly<Required<OwnSettings>> {
 	readonly breathing: false | readonly Times[];
 }
 
 export const DEFAULTS: Setup = Object.freeze({ current: 10, breathing: false, stopAt: false, markChannel: 0 });
 
-/** The one change of `stopAt` that lets the breath go on. */
+/** The settings that `fadeOut()` gives. */
 export const FADE_OUT: OwnSettings = Object.freeze({ stopAt: "rest" });
 
-/** In the order of their codes. */
+/** The chip's currents in mA, in the order of their register codes. */
 export const CURRENTS: readonly number[] = Object.freeze([42, 10, 5, 30, 17.5]);
-/** T1 and T3. */
+/** The times of a rise (T1) or a fall (T3) in ms, in the order of their register codes. */
 export const RAMPS: readonly number[] = Object.freeze([130, 260, 520, 1040, 2080, 4160, 8320, 16640]);
-/** T2. */
+/** The times of a hold (T2) in ms, in the order of their register codes. */
 export const HOLDS: readonly number[] = Object.freeze([0, ...RAMPS]);
-/** T0 and T4. */
+/** The times of a delay (T0) or a rest (T4) in ms, in the order of their register codes. */
 export const PAUSES: readonly number[] = Object.freeze([...HOLDS, 33280, 66560]);
 
 /**
- * `base` with the changes that `settings` names, or `base` itself if there are none. Times that are given are a change.
+ * Returns `base` with the changes that `settings` names, or `base` itself if there are none. Breathing times that are
+ * given count as a change, even if they equal the old ones.
  */
 export function changeSetup(base: Setup, settings: OwnSettings): Setup {
 	const {
@@ -79,13 +80,13 @@ export function changeSetup(base: Setup, settings: OwnSettings): Setup {
 		stopAt = base.stopAt,
 		markChannel = base.markChannel,
 	} = settings;
-	if (
+	const isUnchanged =
 		current === base.current &&
 		breathing === base.breathing &&
 		stopAt === base.stopAt &&
-		markChannel === base.markChannel
-	)
-		return base;
+		markChannel === base.markChannel;
+	if (isUnchanged) return base;
+
 	if (!CURRENTS.includes(current)) refuse("current", current, "5, 10, 17.5, 30 or 42 mA", RangeError);
 	return {
 		current,
@@ -98,7 +99,8 @@ export function changeSetup(base: Setup, settings: OwnSettings): Setup {
 function checkBreathing(breathing: Required<OwnSettings>["breathing"]): Setup["breathing"] {
 	if (breathing === false) return false;
 	const each: Partial<Times>[] = Array.isArray(breathing) ? Array.from(breathing) : [breathing];
-	if ((Array.isArray(breathing) && each.length !== 3) || each.some(times => Object(times) !== times))
+	const hasWrongLength = Array.isArray(breathing) && each.length !== 3;
+	if (hasWrongLength || each.some(times => Object(times) !== times))
 		refuse(
 			"breathing",
 			breathing,
@@ -118,7 +120,7 @@ function snapTimes({ delay, rise, hold, fall, rest }: Partial<Times>): Times {
 	};
 }
 
-/** The nearest step. */
+/** Checks a time, and returns the nearest of `steps`. */
 function snap(name: string, ms: number, steps: readonly number[]): number {
 	if (!isNumber(ms) || ms < 0 || ms > steps[steps.length - 1]) checkOneOf(`breathing.${name}`, ms, steps);
 	return steps.reduce((best, step) => (Math.abs(step - ms) < Math.abs(best - ms) ? step : best));

@@ -6,7 +6,7 @@ import Output from "embedded:peripheral/LED/core/Output";
 import type { Settings } from "embedded:peripheral/LED/core/settings";
 import type { default as Shadow, RunSink } from "embedded:peripheral/LED/core/Shadow";
 
-/** A picture is registers 01h to 15h: 18 duties, then three enable bytes. */
+/** The chip's registers. A picture fills 01h to 15h: 18 duties, then three enable bytes. */
 const enum Register {
 	SHUTDOWN = 0x00,
 	PWM = 0x01,
@@ -77,7 +77,7 @@ class SN3218Chip implements Chip, RunSink {
 		if (shadow.sendChanges(this, I2C_GAP) && this.#needsUpdate) this.bus.write(Register.UPDATE, 0);
 	}
 
-	/** It cannot tell whether its supply was cut while it was dark, so it gets the whole picture. */
+	/** Sends the whole picture, since the driver cannot tell whether the supply was cut while the chip was dark. */
 	run(shadow: Shadow): void {
 		shadow.markAllChanged();
 		this.show(shadow);
@@ -85,8 +85,8 @@ class SN3218Chip implements Chip, RunSink {
 	}
 
 	sendRun(picture: Uint8Array, start: number, end: number): void {
-		// A run that ends near 16h goes on through it, with the 0 that follows the picture. One byte more would reset
-		// the chip.
+		// A run that ends near the update register (16h) goes on through it, with the 0 that follows the picture, which
+		// saves a transaction. One byte more would reset the chip.
 		this.#needsUpdate = PICTURE_END - end > I2C_GAP;
 		this.bus.writeRun(Register.PWM + start, picture, start, this.#needsUpdate ? end : PICTURE_END + 1);
 	}

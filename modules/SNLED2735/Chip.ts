@@ -1,3 +1,5 @@
+// The order of the writes and reads of the SNLED2730 series, for each step that Output asks of a chip.
+
 import { asOutput, type default as Bus } from "embedded:peripheral/LED/core/Bus";
 import { checkInteger, checkOneOf, hex } from "embedded:peripheral/LED/core/check";
 import type { Chip, Shape } from "embedded:peripheral/LED/core/Chip";
@@ -52,13 +54,13 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	#setup: Setup;
 	/** The set-up that the chip holds, if that is known. */
 	#sent?: Setup;
-	/** The currents that it was last sent, even if it may have lost them. */
+	/** The rows' current steps that the chip was last sent, even if it may have lost them. */
 	#sentSteps: Uint8Array;
 	#running = false;
 	#brownedOut = false;
 	/**
-	 * After a brown-out just before it was told to run, it runs at its default of 32 mA, dark only for want of enable
-	 * bits.
+	 * Whether the chip may be running at its default of 32 mA, as it does after a brown-out just before it was told to
+	 * run. Only its cleared enable bits then keep it dark, so the currents must be sent before any enable bits.
 	 */
 	#mayRunAtDefault = false;
 
@@ -111,11 +113,11 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	wake(mayBeAsleep: boolean): void {
 		this.transport.forgetPage();
 		if (!mayBeAsleep) return;
-		Timer.delay(Wait.SHORT); // it may still be falling asleep
+		Timer.delay(Wait.SHORT); // the chip may still be falling asleep
 		try {
 			this.transport.knock();
 		} catch (error) {
-			// It may sleep on, and SPI has no acknowledge to show that.
+			// The chip may still be asleep, and SPI has no acknowledge to show that.
 			if (!this.transport.canRead) throw error;
 			Timer.delay(Wait.SHORT);
 			return this.probe();
@@ -128,7 +130,10 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		if (id !== Value.ID) throw new Error(`${this.bus.name}: its ID reads ${hex(id)}, not ${hex(Value.ID)}`);
 	}
 
-	/** SPI has no acknowledge, and with no chip every read is 0xFF or 0. On I2C the read itself throws. */
+	/**
+	 * Whether a chip on SPI is missing. SPI has no acknowledge, and with no chip every read gives 0xFF or 0. On I2C the
+	 * read itself throws.
+	 */
 	isUnplugged(): boolean {
 		return this.transport instanceof SPITransport && !this.#holds(Page.FUNCTION, Register.ID, Value.ID);
 	}
@@ -182,7 +187,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 
 	run(shadow: Shadow): void {
 		this.#lookForBrownOut(shadow);
-		// One that cannot be read may have had its supply cut unseen.
+		// A chip that cannot be read may have had its supply cut unseen.
 		if (this.#brownedOut || !this.transport.canRead) {
 			this.#sent = undefined;
 			shadow.markAllChanged();
@@ -207,7 +212,7 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		if (start < length) this.transport.writeRun(Page.PWM, start, picture, start, end < length ? end : length);
 		if (end > length) {
 			const first = Math.max(start, length);
-			// Not through #sendCurrents, since this is the library's deepest call.
+			// This repeats #sendCurrents instead of calling it, since the stack is at its deepest here.
 			if (this.#mayRunAtDefault)
 				this.transport.writeRun(Page.CURRENT, 0, lowerOf(this.#sentSteps, this.#setup.steps), 0, length >> 4);
 			this.#mayRunAtDefault = false;
@@ -230,8 +235,9 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 	}
 
 	/**
-	 * In standby the function page may be all at its reset values, but then the others can be read. A reset clears
-	 * every byte of the picture.
+	 * Whether a chip in standby still holds its picture. Its function page may look just as it does after a reset, but
+	 * in standby the other pages can be read. A reset clears every byte of the picture, so one byte that is not 0
+	 * tells. If all are 0, the currents tell.
 	 */
 	#holdsPicture(shadow: Shadow, steps: Uint8Array): boolean {
 		const { length } = this.shape;
@@ -250,7 +256,10 @@ export default class SNLED2735Chip implements Chip<OwnSettings>, RunSink {
 		return this.transport.read(page, register) === value;
 	}
 
-	/** A write to the shutdown register covers the tracks of a brown-out, so it looks for one first. */
+	/**
+	 * Notes whether the chip has had a brown-out. Call it before a write to the shutdown register, which would hide the
+	 * signs.
+	 */
 	#lookForBrownOut(shadow: Shadow): void {
 		if (this.#sent && this.transport.canRead) this.#brownedOut = !this.isIntact(shadow);
 	}

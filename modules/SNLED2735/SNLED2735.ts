@@ -60,7 +60,7 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 
 	/**
-	 * Tests the enabled channels for broken and short-circuited LEDs, and keeps the picture.
+	 * Tests the enabled channels for broken and short-circuited LEDs, and keeps what is shown.
 	 * It throws unless `power` is "on", and on SPI without an `in` pin.
 	 */
 	diagnose(): Diagnosis {
@@ -85,12 +85,12 @@ export default class SNLED2735 extends Driver<Settings> {
 			throw new Error(`${bus.name} cannot be read asleep: set power to "on" or "standby" first`);
 	}
 
-	/** Lets `question` use the chip, once that is up to date. */
+	/** Brings the chip up to date, and then calls `question`, which reads from it. */
 	#ask<T>(question: (chip: SNLED2735Chip, shadow: Shadow) => T): T {
 		const output = this.#output;
 		const { chip, shadow } = output;
 		if (!output.inherited) output.write();
-		chip.transport.forgetPage(); // a brown-out may have changed it unseen
+		chip.transport.forgetPage(); // a brown-out may have changed the page unseen
 		try {
 			return question(chip, shadow);
 		} catch (error) {
@@ -100,7 +100,7 @@ export default class SNLED2735 extends Driver<Settings> {
 	}
 }
 
-/** Comes after a read, so that it vouches for what was read. */
+/** Throws if a chip on SPI is missing. Call it after a read, to be sure that what was read came from the chip. */
 function checkPlugged(chip: SNLED2735Chip): void {
 	if (chip.isUnplugged())
 		throw new Error(`${chip.bus.name} does not answer: check its supply, the select pin and MISO`);

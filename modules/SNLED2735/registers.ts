@@ -1,11 +1,11 @@
-// The datasheet's chapter 6.
+// The pages, registers and values of the SNLED2730 series, from chapter 6 of the datasheet.
 
 export const Page = Object.freeze({ CONTROL: 0, PWM: 1, FUNCTION: 3, CURRENT: 4 });
 
-/** On the control page, each with a bit for every channel. */
+/** The first register of each bank on the control page. A bank has a bit for every channel. */
 export const Bank = Object.freeze({ ENABLE: 0x00, OPEN: 0x18, SHORT: 0x30 });
 
-/** On the function page. */
+/** The registers on the function page. */
 export const Register = Object.freeze({
 	SHUTDOWN: 0x00,
 	ID: 0x11,
@@ -30,5 +30,8 @@ export const Value = Object.freeze({
 	SLEEP: 0x02,
 });
 
-/** In ms. On ESP32, Timer.delay(1) lasts until the next tick, which can be less than the 128 or 256 µs needed. */
+/**
+ * Waiting times in ms. SHORT is 2 because on ESP32, Timer.delay(1) lasts only until the next tick, which can be less
+ * than the 128 or 256 µs that the chip needs.
+ */
 export const Wait = Object.freeze({ SHORT: 2, RESET: 25, TEST: 100 });

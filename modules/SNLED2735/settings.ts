@@ -6,7 +6,7 @@ import { Value } from "embedded:peripheral/LED/SNLED2735/registers";
 export interface Part {
 	readonly columns: number;
 	readonly rows: number;
-	/** It has no SPI, SDB or SYSRST. */
+	/** Whether the part lacks SPI, the shutdown pin (SDB) and the reset pin (SYSRST). */
 	readonly i2cOnly?: boolean;
 }
 
@@ -20,7 +20,7 @@ export const PARTS = Object.freeze({
 	CKLED2001: Object.freeze({ columns: 16, rows: 12 }),
 });
 
-/** The bits of 13h and of 16h. */
+/** The bits of the de-ghost register, 13h. */
 const DEGHOST = Object.freeze({
 	/** Whether the columns (the CA pins) are de-ghosted in the chip's latch time. The default is `true`. */
 	columnsOnLatch: 0x80,
@@ -31,6 +31,7 @@ const DEGHOST = Object.freeze({
 	/** Whether the rows (the CB pins) are de-ghosted in the chip's scan time. The default is `true`. */
 	rowsOnScan: 0x02,
 });
+/** The bits of the slew rate register, 16h. */
 const SLEW = Object.freeze({
 	/** Whether the columns (the CA pins) switch with softened edges. The default is `true`. */
 	columns: 0x80,
@@ -38,7 +39,7 @@ const SLEW = Object.freeze({
 	rows: 0x40,
 });
 
-/** In mA. */
+/** One step of a row's current, in mA. */
 export const CURRENT_STEP = 0.157;
 
 type Bits = Readonly<Record<string, number>>;
@@ -69,7 +70,7 @@ export interface OwnSettings {
 	slew?: Switches<typeof SLEW>;
 }
 
-/** Never changed once made. */
+/** A full set of checked settings, as register values. It never changes once it is made. */
 export interface Setup {
 	/** The current step of each scanned row, or where one current was given, of all twelve. */
 	readonly steps: Uint8Array;
@@ -100,7 +101,7 @@ export function changeSetup(base: Setup, { current, deghost, stagger, slew }: Ow
 }
 
 export function settingsOf({ steps, byRow, deghost, stagger, slew }: Setup): Required<OwnSettings> {
-	// In this order, each is the shortest decimal.
+	// Multiplying before dividing gives each current as its shortest decimal.
 	const milliamps = (step: number): number => (step * 157) / 1000;
 	return {
 		current: byRow ? Array.from(steps, milliamps) : milliamps(steps[0]),
@@ -110,12 +111,12 @@ export function settingsOf({ steps, byRow, deghost, stagger, slew }: Setup): Req
 	};
 }
 
-/** Registers 13h to 16h. */
+/** The values of registers 13h to 16h. */
 export function registersOf({ deghost, stagger, slew }: Setup, rows: number): Uint8Array {
 	return Uint8Array.of(deghost, 12 - rows, stagger ? Value.STAGGER : 0, slew);
 }
 
-/** The current page. */
+/** The bytes of the chip's page of currents, one for each scanned row. */
 export function stepsOf({ steps }: Setup, rows: number): Uint8Array {
 	return steps.subarray(0, rows);
 }
@@ -133,7 +134,7 @@ function checkCurrent(current: number | readonly number[], rows: number): Uint8A
 }
 
 function stepOf(name: string, current: number): number {
-	// The product is a last binary digit above 40.035.
+	// In doubles, 255 × CURRENT_STEP is just above 40.035, and would fail the check.
 	const step =
 		current === 255 * CURRENT_STEP ? 255 : Math.round(checkNumber(name, current, 0, 40.035, "mA") / CURRENT_STEP);
 	// Steps 1 to 3 all give the current of step 3.
@@ -152,7 +153,7 @@ function changeBits(name: string, value: Switches<Bits> | undefined, all: Bits, 
 	return bits;
 }
 
-/** One boolean where the switches agree. */
+/** A group of switches as `configuration` reports it: one boolean if they all agree, and otherwise an object. */
 function switchesOf(all: Bits, bits: number): Switches<Bits> {
 	const switches = Object.keys(all).map((key): [string, boolean] => [key, (bits & all[key]) !== 0]);
 	return switches.every(([, on]) => on === switches[0][1]) ? switches[0][1] : Object.fromEntries(switches);

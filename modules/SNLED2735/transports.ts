@@ -1,3 +1,5 @@
+// How the registers of the SNLED2730 series are written and read, over I2C and over SPI.
+
 import Bus, { I2C_GAP } from "embedded:peripheral/LED/core/Bus";
 import { checkOneOf, refuse } from "embedded:peripheral/LED/core/check";
 import type { Communication, I2C, SPI } from "embedded:peripheral/LED/core/io";
@@ -16,21 +18,24 @@ const LARGEST_PICTURE = 216;
 /** The chip's pages of registers, over either bus. */
 export interface Transport {
 	readonly bus: Bus;
-	/** Runs of changes this far apart are sent as one. */
+	/** Runs of changed bytes that are at most this many bytes apart are sent as one. */
 	readonly gap: number;
 	readonly canRead: boolean;
-	/** After a sleep, a reset or an error, the selected page is unknown. */
+	/** Forgets which page is selected, since that is unknown after a sleep, a reset or an error. */
 	forgetPage(): void;
-	/** Spares the next write its page select, where the bus has one. */
+	/** Selects a page ahead of the next write. On SPI it does nothing, since every write names its page. */
 	selectPage(page: number): void;
-	/** A harmless transaction. Any clock edge ends software sleep, but its transaction is lost. */
+	/**
+	 * Wakes the chip with a harmless transaction. Any clock edge ends software sleep, but the chip misses that
+	 * transaction.
+	 */
 	knock(): void;
 	write(page: number, register: number, value: number): void;
 	writeRun(page: number, register: number, bytes: Uint8Array, start: number, end: number): void;
 	read(page: number, register: number): number;
 }
 
-/** An I2C class may have a `transfer` too, but it has no chip select to flush. */
+/** Whether the options are for SPI. An I2C class may have a `transfer` too, but it has no chip select to flush. */
 export function isSPI(options: BusOptions): boolean {
 	const methods = options?.communication?.io?.prototype;
 	return (
@@ -39,7 +44,9 @@ export function isSPI(options: BusOptions): boolean {
 }
 
 function checkSelect(pin: unknown): void {
-	if (typeof pin === "string" ? !pin : typeof pin !== "number" || (pin & 255) !== pin)
+	const isName = typeof pin === "string" && pin !== "";
+	const isPinNumber = typeof pin === "number" && (pin & 255) === pin;
+	if (!isName && !isPinNumber)
 		refuse(
 			"communication.select, the chip select pin,",
 			pin,
@@ -101,11 +108,12 @@ export class I2CTransport implements Transport {
 }
 
 /**
- * Each header names its page. Chip select stays active until flush(true): without that, two writes are one transaction.
+ * The chip on SPI, where the header of each write names its page. Chip select stays active until flush(true): without
+ * that call, two writes would be one transaction.
  */
 export class SPITransport implements Transport {
 	readonly bus: Bus<SPI>;
-	/** A call costs more than all the bytes that it could save. */
+	/** All changes go as one run, since on SPI another write costs more time than all the bytes that it could save. */
 	readonly gap = LARGEST_PICTURE;
 	readonly canRead: boolean;
 

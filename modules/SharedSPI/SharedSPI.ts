@@ -67,7 +67,8 @@ export default class SharedSPI {
 		const onReady = options?.onReady;
 		// A plain function that returns its instance has no methods to go by, so only a class that is plainly I2C is
 		// refused.
-		if (typeof shared.io !== "function" || (shared.io.prototype?.writeRead && !shared.io.prototype.flush))
+		const isI2C = shared.io?.prototype?.writeRead && !shared.io.prototype.flush;
+		if (typeof shared.io !== "function" || isI2C)
 			refuse("communication.io", shared.io, "an SPI class, as in { communication: device.SPI.default }");
 		if (typeof Digital !== "function") refuse("Digital", Digital, "a Digital class, such as device.io.Digital");
 		checkCallback("onReady", onReady);
@@ -83,7 +84,7 @@ export default class SharedSPI {
 		let closed = false;
 
 		class Selected {
-			/** For a driver, which checks the speed and whether it can read. */
+			/** The bus's own options, from which a driver checks the speed and learns whether it can read. */
 			static readonly shared: Communication = { hz: shared.hz, mode: shared.mode ?? 0, in: shared.in };
 			declare target?: unknown;
 			readonly #active: number;

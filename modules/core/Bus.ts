@@ -3,26 +3,27 @@ import { copyRun } from "./loops";
 import { checkPin, checkWiring, explain, explainOpen, placeOf, type BusOptions, type Wiring } from "./wiring";
 
 /**
- * Runs this far apart are sent as one on I2C. A transaction takes an address and a register byte, and the interpreter
- * and ESP-IDF spend as long on it as the wire does on 10 bytes more.
+ * On I2C, runs of changed bytes that are at most this many bytes apart are sent as one. Each transaction takes an
+ * address and a register byte, and the interpreter and ESP-IDF spend as long on it as the wire does on 10 bytes more.
  */
 export const I2C_GAP = 12;
 
-/** For an active-low input of the chip: opened high. */
+/** The options that open a pin as an output that starts high, for an active-low input of the chip. */
 export function asOutput(pin: Pin): Pin {
 	return { mode: (pin.io as DigitalClass).Output, initialValue: 1, ...pin };
 }
 
 /** One chip's IO: its bus, for register writes, and its pins. All are released together. */
 export default class Bus<T extends Writer = Writer> {
-	/** The part and its place, for messages. */
+	/** The part's name with its address or select pin, for error messages. */
 	readonly name: string;
 	readonly io: T;
 	readonly shutdown?: Digital;
-	/** SYSRST or V_BM. */
+	/** The SNLED2735's reset pin (SYSRST) or the SN3193's mark pin (V_BM). */
 	#otherPin?: Digital;
-	/** On SPI a header, then the register and the data. */
+	/** The bytes of one write: a header (on SPI only), the register's number, and the data. */
 	readonly #packet: Uint8Array<ArrayBuffer>;
+	/** Where the register's number is in the packet: 0 on I2C, and 1 on SPI. */
 	readonly #register: number;
 	/** Whether a write that failed has left the packet's buffer short. */
 	#isShrunk = false;
@@ -39,13 +40,13 @@ export default class Bus<T extends Writer = Writer> {
 		this.shutdown = options.shutdown && this.#open("shutdown", asOutput(options.shutdown));
 	}
 
-	/** Opens the one pin that a chip has besides SDB. */
+	/** Opens the one pin that a chip may have besides its shutdown pin. */
 	openPin(name: string, pin: Pin): Digital {
 		this.#otherPin = this.#open<Digital>(name, pin);
 		return this.#otherPin;
 	}
 
-	/** On SPI, the first byte of the next packets. */
+	/** Sets the first byte of the following packets, on SPI. */
 	setHeader(header: number): void {
 		this.#packet[0] = header;
 	}
@@ -91,7 +92,7 @@ export default class Bus<T extends Writer = Writer> {
 		}
 	}
 
-	/** If it fails, everything is released. */
+	/** Opens a bus or a pin. On failure it releases all that was opened before, and throws. */
 	#open<U extends IO>(name: string, options: Communication): U {
 		try {
 			return new (options.io as new (options: object) => U)(options);

@@ -2,9 +2,11 @@ import type Bus from "./Bus";
 import type Drawing from "./Drawing";
 import type Shadow from "./Shadow";
 
+/** The facts about a chip that decide the form of its pictures, and how it shows them. */
 export interface Shape {
-	/** Channels in all, and in one enable byte. */
+	/** The number of channels. */
 	readonly length: number;
+	/** The number of channels that one enable byte switches. */
 	readonly groupSize: number;
 	/** On a matrix, how many of each row's 16 channels the part brings out. */
 	readonly columns?: number;
@@ -22,37 +24,39 @@ export interface Chip<S = object> {
 	readonly bus: Bus;
 	readonly shape: Shape;
 
-	/**
-	 * A channel takes duty × its weight × `unitCurrent` mA. Each 16 channels have one weight. A new current gives a new
-	 * array.
-	 */
+	/** A channel takes duty × weight × `unitCurrent` mA. */
 	readonly unitCurrent: number;
+	/** One weight for every 16 channels. A change of the chip's current gives a new array. */
 	readonly weights: Uint8Array;
 
 	readonly configuration?: object;
-	/** Checks the settings and only then takes them. Returns whether `show` has any to send. */
-	configure?(settings: S): boolean;
+	/**
+	 * Checks the settings and only then takes them. Returns whether `show` has any to send. With `seamless`, a new
+	 * `stopAt` does not restart the breath of an SN3193. The other chips ignore it.
+	 */
+	configure?(settings: S, seamless?: boolean): boolean;
 	/** Returns to the constructor's settings. */
 	resetSettings?(): void;
 
-	/** Returns its registers to their defaults. */
+	/** Returns the chip's registers to their defaults. */
 	reset(): void;
-	/** Comes before every change of power. */
+	/** Makes the chip ready to listen, before every change of power. */
 	wake?(mayBeAsleep: boolean): void;
 	/**
-	 * With `keepLit`, in place of all that follows. Throws unless the chip answers, and changes nothing that it shows.
+	 * Throws unless the chip answers, and changes nothing that it shows. With `keepLit`, this step replaces all the
+	 * steps below.
 	 */
 	probe(): void;
-	/** Nothing that it holds can be trusted: the next `show` or `run` sends every setting. */
+	/** Forgets what the chip was sent, so that the next `show` or `run` sends every setting. */
 	startOver?(): void;
-	/** At start-up, for a chip that would otherwise show what it held while it is set up. */
+	/** Darkens a chip that would otherwise show its old picture while it is set up, at start-up or in a reset. */
 	blank?(): void;
-	/** Software shutdown. There is no shadow when the driver closes. */
+	/** Darkens the chip by software shutdown. No shadow is given when the driver closes. */
 	standby(shadow?: Shadow): void;
 	/** Sends the settings and the parts of the frame that changed. The drawing is for a chip that must look ahead. */
 	show(shadow: Shadow, drawing: Drawing): void;
-	/** As `show`, and leaves software shutdown. The supply may have been cut meanwhile. */
+	/** Works as `show` does, and leaves software shutdown. The supply may have been cut while the chip was dark. */
 	run(shadow: Shadow, drawing: Drawing): void;
-	/** From standby to the lowest state that needs no SDB. */
+	/** Takes the chip from standby to the lowest power state that needs no shutdown pin. */
 	sleep?(): void;
 }

@@ -4,18 +4,22 @@ import { copyMasked, planDuties } from "./loops";
 import { blocksOf, Full, newPicture, sizeOf } from "./picture";
 import type { Settings } from "./settings";
 
-/** The channels that the brightness passes over. A Pixels sets this up for its indicators. */
-export interface Undimmed {
-	/** A picture with 255 for each of them, and its bytes. */
+/**
+ * The channels that are exempt from the brightness, though not from a current limit. A Pixels sets this up for its
+ * indicators.
+ */
+export interface Exempt {
+	/** A picture with 255 for each exempt channel. */
 	readonly mask: Int32Array;
+	/** The bytes of `mask`. */
 	readonly channels: Uint8Array;
-	/** The blocks that have had any. */
+	/** The blocks that have ever had an exempt channel. */
 	blocks: number;
-	/** Where their duties are worked out. */
+	/** The picture in which the exempt channels' duties are worked out. */
 	readonly scratch: Int32Array;
 }
 
-/** In 65536ths. */
+/** What is added to a duty before its fraction is dropped, in 65536ths. */
 const enum Rounding {
 	NEAREST = 0x8000,
 	UP = 0xffff,
@@ -23,24 +27,32 @@ const enum Rounding {
 
 /** What is drawn for one chip, and the duties that it gives. */
 export default class Drawing {
-	/** The levels and the enable bits, and the same as bytes. Whoever writes `levels` adds the blocks to `changed`. */
+	/** The levels, and then the enable bytes. */
 	readonly picture: Int32Array;
+	/** The bytes of `picture`. Whoever writes a level adds its block to `changed`. */
 	readonly levels: Uint8Array;
 	/** The blocks whose duties may have changed since they were last taken for the chip. */
 	changed = 0;
-	/** Has colours that are not yet levels. Whoever is about to read or write the levels has it paint first. */
+	/**
+	 * A Painter whose colours have not been turned into levels yet. Call its `paint` before you read or write the
+	 * levels.
+	 */
 	painter?: { paint(): void };
 
 	curve = DEFAULT_CURVE;
 	brightness = 1;
 	roundUp = false;
 	trims?: Uint16Array;
-	undimmed?: Undimmed;
+	exempt?: Exempt;
 
-	/** What a current limit multiplies the brightness by, and which limit that is. */
-	share = 1;
-	sharedBy?: object;
-	/** A limit's mark. It goes when the same levels may take another current, and when anyone takes the duties. */
+	/** The factor, from 0 to 1, by which a current limit multiplies the brightness. */
+	dimming = 1;
+	/** The Load that set `dimming`. */
+	dimmedBy?: object;
+	/**
+	 * The Load that last checked this drawing against its limit and sent it. The field is cleared when the same levels
+	 * may take another current, and whenever the outgoing picture is prepared.
+	 */
 	checkedBy?: object;
 
 	readonly #shape: Shape;
@@ -52,7 +64,10 @@ export default class Drawing {
 		this.levels = new Uint8Array(this.picture.buffer);
 	}
 
-	/** For a change of anything but levels and brightness. By default it is in every duty. */
+	/**
+	 * Notes a change of anything but levels and brightness, which a current limit must check afresh. By default the
+	 * change affects every duty.
+	 */
 	markRevised(blocks = blocksOf(0, this.#shape.length)): void {
 		this.changed |= blocks;
 		this.checkedBy = undefined;
@@ -84,7 +99,7 @@ export default class Drawing {
 		this.curve = curve;
 	}
 
-	/** Dark, untrimmed and undimmed by any limit, with every channel enabled that the part has. */
+	/** Makes every level 0, drops the trims and the dimming, and enables every channel that the part has. */
 	clear(): void {
 		const { length, groupSize, columns = 16 } = this.#shape;
 		const row = (1 << columns) - 1;
@@ -94,26 +109,29 @@ export default class Drawing {
 		// A row of a matrix has two enable bytes.
 		for (let i = length; i < size; i++) this.levels[i] = (row >> (8 * (i & 1))) & ((1 << groupSize) - 1);
 		this.trims = undefined;
-		this.undimmed?.mask.fill(0);
-		this.share = 1;
+		this.exempt?.mask.fill(0);
+		this.dimming = 1;
 		this.markRevised(blocksOf(0, size));
 	}
 
-	/** Works out the duties at a share, in those blocks of `duties`. It changes nothing else. */
-	plan(duties: Int32Array, blocks: number, share: number): void {
-		const { undimmed, brightness } = this;
-		this.planLevels(duties, this.picture, blocks, brightness, share);
-		if (brightness < 1 && undimmed && blocks & undimmed.blocks) {
-			this.planLevels(undimmed.scratch, this.picture, blocks & undimmed.blocks, 1, share);
-			copyMasked(duties, undimmed.scratch, undimmed.mask, blocks & undimmed.blocks);
+	/**
+	 * Works out the duties at the given dimming, and writes them to the given blocks of `duties`. The drawing does not
+	 * change.
+	 */
+	plan(duties: Int32Array, blocks: number, dimming: number): void {
+		const { exempt, brightness } = this;
+		this.planLevels(duties, this.picture, blocks, brightness, dimming);
+		if (brightness < 1 && exempt && blocks & exempt.blocks) {
+			this.planLevels(exempt.scratch, this.picture, blocks & exempt.blocks, 1, dimming);
+			copyMasked(duties, exempt.scratch, exempt.mask, blocks & exempt.blocks);
 		}
 	}
 
-	/** As `plan`, for any levels and brightness. */
-	planLevels(duties: Int32Array, levels: Int32Array, blocks: number, brightness: number, share: number): void {
+	/** Works as `plan` does, for any levels and brightness, and with no exempt channels. */
+	planLevels(duties: Int32Array, levels: Int32Array, blocks: number, brightness: number, dimming: number): void {
 		// An ESP32 has no hardware for doubles. The app's brightness may need one to round as documented, but a dimmed
 		// frame does not.
-		const gain = share < 1 ? (Full.GAIN * brightness * share) | 0 : Full.GAIN * brightness;
+		const gain = dimming < 1 ? (Full.GAIN * brightness * dimming) | 0 : Full.GAIN * brightness;
 		planDuties(
 			duties,
 			levels,
@@ -126,11 +144,11 @@ export default class Drawing {
 		);
 	}
 
-	/** The duties that an update would show. They are only lent. */
+	/** Returns the duties that an update would show. The next call overwrites the same array. */
 	preview(): Int32Array {
 		this.painter?.paint();
 		this.#preview ??= newPicture(this.#shape);
-		this.plan(this.#preview, blocksOf(0, this.levels.length), this.share);
+		this.plan(this.#preview, blocksOf(0, this.levels.length), this.dimming);
 		return this.#preview;
 	}
 }

@@ -27,7 +27,7 @@ function toLevel(level: number): number {
 	return (level & 255) === level ? level : level > 255 ? 255 : level < 0 ? 0 : (level + 0.5) | 0;
 }
 
-/** All are checked before any is taken. */
+/** Copies levels, after checking all of them, so that a bad one leaves `into` unchanged. */
 function copyLevels(into: Uint8Array, start: number, levels: ArrayLike<number>, count: number): void {
 	for (let i = 0; i < count; i++) toLevel(levels[i]);
 	for (let i = 0; i < count; i++) into[start + i] = toLevel(levels[i]);
@@ -49,7 +49,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 		if (target !== undefined) this.target = target;
 	}
 
-	/** @internal For the layers. Nothing, for what is not an open driver. */
+	/** @internal Gives a Pixels the Output of a driver. Returns undefined for anything but an open driver. */
 	static outputOf(driver: Driver): Output | undefined {
 		return Object(driver) === driver && #output in driver && driver.#length ? driver.#output : undefined;
 	}
@@ -64,7 +64,7 @@ export default abstract class Driver<S extends Settings = Settings> {
 	 * `update()`.
 	 */
 	setLevel(channel: number, level: number): void {
-		// The usual case makes no call to check, which would double its time.
+		// The test is inline, since a call to check every valid channel would double this method's time.
 		if ((channel | 0) !== channel || channel < 0 || channel >= this.#length) this.#checkChannel(channel);
 		const drawing = this.#drawing;
 		drawing.painter?.paint();
@@ -109,9 +109,11 @@ export default abstract class Driver<S extends Settings = Settings> {
 	/** Switches a channel off or on at the next `update()`, and keeps its level. Every channel is on at first. */
 	setEnabled(channel: number, on: boolean): void {
 		this.#checkChannel(channel);
-		// A bit of a mask will do.
+		// 0 and 1 pass as well as booleans, so that an app can give a bit of a mask.
 		if ((+on !== 1 && +on !== 0) || on === null) refuse("on", on, "true or false");
-		this.#drawing.setEnabled(channel, +on === 1 && channel % 16 < (this.#output.chip.shape.columns ?? 16));
+
+		const hasPin = channel % 16 < (this.#output.chip.shape.columns ?? 16);
+		this.#drawing.setEnabled(channel, +on === 1 && hasPin);
 	}
 
 	/**
@@ -175,8 +177,10 @@ export default abstract class Driver<S extends Settings = Settings> {
 	}
 
 	#checkSpan(start: number, count: number): void {
-		if ((start | 0) === start && (count | 0) === count && start >= 0 && count > 0 && start + count <= this.#length)
-			return;
+		const isValid =
+			(start | 0) === start && (count | 0) === count && start >= 0 && count > 0 && start + count <= this.#length;
+		if (isValid) return;
+
 		this.#output.checkOpen();
 		checkInteger(START, start, 0, this.#length);
 		checkInteger(COUNT, count, 0, this.#length - start);

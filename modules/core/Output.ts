@@ -6,44 +6,52 @@ import { checkSettings, initialOf, ON, SLEEP, STANDBY, type Initial, type Power,
 import Shadow from "./Shadow";
 import type { BusOptions } from "./wiring";
 
-/** What a chip is owed. Each includes those before it. */
+/** What must be sent to bring a chip up to date. Each value includes those before it. */
 const enum Owed {
+	/** Only the bytes that differ from what the chip holds. */
 	CHANGES,
+	/** Every setting and the whole picture. */
 	EVERYTHING,
+	/** Everything, after the chip has been darkened. */
 	BLANK_FIRST,
+	/** Everything, after the chip has been reset and darkened. */
 	RESET_FIRST,
 }
 
 /**
  * Keeps a chip in line with its drawing, its settings and its power state. What the chip is owed stays noted until the
- * writes have returned, and after any error it is owed everything. Only it changes its fields.
+ * writes have returned, and after any error the chip is owed everything. Other classes only read the public fields.
  */
 export default class Output<S extends Settings = Settings, C extends Chip<S> = Chip<S>> {
 	readonly chip: C;
 	readonly drawing: Drawing;
 	readonly shadow: Shadow;
 	closed = false;
-	/** The state that the app wants, and the one that the chip is known to be in. */
+	/** The power state that the app wants. */
 	power: Power = ON;
+	/** The power state that the chip is in, or undefined while that is unknown, as after an error. */
 	#powerInForce?: Power;
 	#owed: Owed;
-	/** False only where the writes that have returned prove otherwise. */
+	/** Whether the LEDs may be lit. It is false only when a successful write has darkened the chip. */
 	mayBeLit = true;
 	#mayBeAsleep = true;
-	/** Whether to wake a chip that ought to be awake. It lasts for one try only, since waking takes milliseconds. */
-	#knocks = false;
+	/**
+	 * Whether the next write wakes the chip even if it ought to be awake. The request lasts for one try only, since
+	 * waking takes milliseconds.
+	 */
+	#forcesWake = false;
 	/** Whether the chip still shows what an earlier program left, and must not be written before an update. */
 	inherited = false;
 	/**
-	 * Go with the shadow's held picture: the chip's weights at the last write that returned, or the most that it may
-	 * have.
+	 * The weights that go with the shadow's held picture: those of the last successful write, or after an error the
+	 * highest that the chip may have.
 	 */
 	#heldWeights: Uint8Array;
 	/** The constructor's settings, for `reset`. */
 	readonly #initial: Initial;
 	/**
-	 * What the driver itself has been given since its last reset. Each reset makes a new one, by which a Pixels notices
-	 * it.
+	 * The settings that the driver itself has been given since its last reset. Each reset makes a new object, which is
+	 * how a Pixels notices the reset.
 	 */
 	sinceReset?: Settings;
 
@@ -71,12 +79,14 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		return { brightness, gamma: gammaOf(curve), roundUp, power: this.power, ...this.chip.configuration };
 	}
 
-	configure(settings: S): void {
+	/** Checks and takes settings, and writes those that act at once. `seamless` is passed on to the chip. */
+	configure(settings: S, seamless?: boolean): void {
 		this.checkOpen();
 		const { power, sinceReset } = this;
 		const curve = checkSettings(settings);
+
 		this.raiseBound();
-		const chipChanged = this.chip.configure?.(settings);
+		const chipChanged = this.chip.configure?.(settings, seamless);
 		if (chipChanged) this.drawing.markRevised();
 		this.adopt(settings, curve);
 		if (sinceReset) {
@@ -84,10 +94,11 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			sinceReset.roundUp ??= settings.roundUp;
 			sinceReset.gamma ??= settings.gamma;
 		}
+
+		// After an error the power in force is unknown, and an app may repeat its call in order to retry.
+		const needsWrite = chipChanged || this.#powerInForce !== power;
 		if (this.power !== power) this.update();
-		else if ((chipChanged || this.#powerInForce !== power) && !this.inherited)
-			// after an error, this may be the retry
-			this.write();
+		else if (needsWrite && !this.inherited) this.write();
 	}
 
 	/** Takes checked settings, and leaves any writing to the next update. */
@@ -101,12 +112,12 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		return this.#powerInForce !== this.power || (this.power === ON && this.drawing.changed !== 0);
 	}
 
-	/** Whether an error has left it unknown what the LEDs show. */
+	/** Whether the LEDs may be lit with an unknown picture, as after a failed write. */
 	get inDoubt(): boolean {
 		return this.#owed !== Owed.CHANGES && this.mayBeLit;
 	}
 
-	/** In mA. */
+	/** The current, in mA, that the chip takes to show a picture of duties. */
 	currentOf(duties: Int32Array, weights = this.chip.weights): number {
 		const { shape, unitCurrent } = this.chip;
 		return sumLoad(duties, shape.length, shape.groupSize, weights) * unitCurrent;
@@ -118,33 +129,37 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		return this.currentOf(this.shadow.held, this.#heldWeights);
 	}
 
-	/** Shows the drawing. A limit gives the `duties` that it has worked out already. */
+	/** Shows the drawing. A current limit passes the `duties` that it has worked out already. */
 	update(duties?: Int32Array): void {
 		const { drawing, power } = this;
 		drawing.painter?.paint();
 		if (power === ON && drawing.changed) {
-			this.stage(duties);
+			this.prepare(duties);
 			drawing.changed = 0;
 		} else if (power === this.#powerInForce) return;
 		this.write();
 	}
 
-	/** Makes the drawing's duties the outgoing picture, or others that differ from them only in the changed blocks. */
-	stage(duties?: Int32Array): void {
+	/**
+	 * Puts the drawing's duties into the outgoing picture, and sends nothing. Any `duties` that are given are used
+	 * instead, and must differ from the outgoing picture only in the drawing's changed blocks.
+	 */
+	prepare(duties?: Int32Array): void {
 		const { drawing, shadow } = this;
-		if (this.#owed) this.raiseBound();
+		if (this.#owed !== Owed.CHANGES) this.raiseBound();
 		if (duties) shadow.outgoing.set(duties);
-		else drawing.plan(shadow.outgoing, drawing.changed, drawing.share);
+		else drawing.plan(shadow.outgoing, drawing.changed, drawing.dimming);
 		shadow.unsent |= drawing.changed;
 		drawing.checkedBy = undefined;
 	}
 
-	/** Sends what the chip is owed. A sleeping one gets it when it wakes. */
+	/** Sends what the chip is owed. A sleeping chip is sent nothing until it wakes. */
 	write(): void {
 		const { power } = this;
 		if (power !== this.#powerInForce) return this.#writeWithPower();
 		if (power === SLEEP) return;
-		// Noted first and cleared after, since on XS a `try` takes from the C heap.
+
+		// The state for a failed write is set first and undone on success, since on XS a `try` takes from the C heap.
 		this.#owed = Owed.EVERYTHING;
 		this.#powerInForce = undefined;
 		this.chip.show(this.shadow, this.drawing);
@@ -154,25 +169,29 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	}
 
 	/**
-	 * Any part of a failed write may have arrived. So before the picture or the current changes again, what is held
-	 * takes that in.
+	 * After a failed write, any part of which may have arrived, raises the held picture and weights to the most that
+	 * the chip may be showing. Call it before the outgoing picture or the chip's current changes again.
 	 */
 	raiseBound(): void {
 		if (!this.inDoubt) return;
 		const { held, outgoing } = this.shadow;
 		const { shape, weights } = this.chip;
 		mergePictures(held, held, outgoing, shape.length, true);
+
 		if (this.#heldWeights === weights) return;
 		const higher = new Uint8Array(weights);
 		for (let i = 0; i < higher.length; i++) higher[i] = Math.max(higher[i], this.#heldWeights[i] ?? 0);
 		this.#heldWeights = higher;
 	}
 
-	/** The next write sends everything, and with `knocks`, first wakes the chip in case it has fallen asleep unseen. */
-	distrust(knocks = false): void {
-		this.#owed ||= Owed.EVERYTHING;
+	/**
+	 * Makes the next write send everything. With `forcesWake`, that write first wakes the chip, in case the chip has
+	 * fallen asleep unseen.
+	 */
+	distrust(forcesWake = false): void {
+		if (this.#owed === Owed.CHANGES) this.#owed = Owed.EVERYTHING;
 		this.#powerInForce = undefined;
-		this.#knocks = knocks;
+		this.#forcesWake = forcesWake;
 	}
 
 	restore(): void {
@@ -209,16 +228,17 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 	#clear(): void {
 		this.drawing.clear();
 		this.adopt(this.#initial, this.#initial.curve);
-		this.stage();
+		this.prepare();
 		this.drawing.changed = 0;
 	}
 
+	/** For `keepLit`: takes over a chip without changing what it shows. */
 	#inherit(): void {
 		const { chip } = this;
 		chip.bus.shutdown?.write(1);
 		chip.wake?.(true);
 		chip.probe();
-		this.shadow.held.fill(-1); // it may be showing anything
+		this.shadow.held.fill(-1); // the chip may be showing anything
 		this.#owed = Owed.EVERYTHING;
 		this.#mayBeAsleep = false;
 		this.inherited = true;
@@ -258,12 +278,17 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			chip.reset();
 			this.#owed = Owed.BLANK_FIRST;
 		}
-		chip.wake?.(this.#mayBeAsleep || this.#knocks);
-		this.#knocks = false;
-		if (this.#owed > (power === SLEEP ? Owed.EVERYTHING : Owed.CHANGES)) {
+		chip.wake?.(this.#mayBeAsleep || this.#forcesWake);
+		this.#forcesWake = false;
+
+		// A chip that goes to sleep is sent its frame when it wakes, so it starts over now only at start-up or in a
+		// reset.
+		const mustStartOver = power === SLEEP ? this.#owed >= Owed.BLANK_FIRST : this.#owed !== Owed.CHANGES;
+		if (mustStartOver) {
 			chip.startOver?.();
 			shadow.markAllChanged();
 		}
+
 		if (power === ON) {
 			if (this.#owed === Owed.BLANK_FIRST) chip.blank?.();
 			this.mayBeLit = true;
@@ -272,13 +297,18 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			chip.standby(shadow);
 			this.mayBeLit = false;
 		}
-		this.#owed &&= Owed.EVERYTHING;
+
+		// Either branch above has settled any blank that was owed.
+		if (this.#owed >= Owed.BLANK_FIRST) this.#owed = Owed.EVERYTHING;
 		this.#mayBeAsleep = power === SLEEP;
 		if (power === STANDBY) chip.show(shadow, this.drawing);
 		else if (power === SLEEP && !chip.bus.shutdown) chip.sleep?.();
 	}
 
-	/** SDB darkens the chip even after a bus error. Raising it to try again would light it. */
+	/**
+	 * Pulls the shutdown pin (SDB) low, which darkens the chip even after a bus error. The chip then counts as asleep,
+	 * since raising the pin for a retry would light the LEDs.
+	 */
 	#lowerShutdown(): void {
 		const pin = this.chip.bus.shutdown;
 		if (!pin) return;
@@ -287,7 +317,10 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		this.#powerInForce = SLEEP;
 	}
 
-	/** Even a sleeping chip is put to sleep, since traffic for another may have woken it. */
+	/**
+	 * Darkens the chip for `close()`. Even a sleeping chip is put to sleep, since traffic for another chip may have
+	 * woken it.
+	 */
 	#darkenForGood(): void {
 		const { chip } = this;
 		chip.bus.shutdown?.write(1);
@@ -298,7 +331,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			// With software sleep, SDB stays high: a released pin is pulled up, and that edge would wake the chip.
 			if (chip.sleep) return chip.sleep();
 		} catch {
-			/* SDB may still darken it */
+			/* the shutdown pin may still darken the chip */
 		}
 		chip.bus.shutdown?.write(0);
 	}

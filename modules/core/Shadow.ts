@@ -2,23 +2,25 @@ import type { Shape } from "./Chip";
 import { nextRun } from "./loops";
 import { newPicture, sizeOf } from "./picture";
 
-/** Takes the bytes of a picture from `start` up to `end`. */
+/** A chip's class, as a Shadow sees it: `sendRun` writes the bytes of a picture from `start` up to `end`. */
 export interface RunSink {
 	sendRun(picture: Uint8Array, start: number, end: number): void;
 }
 
-/** No picture has this many blocks. */
+/** A value of `unsent` that cannot be a real set of blocks, since no picture has 32 of them. */
 const enum Unsent {
 	EVERY_BYTE = -1,
 }
 
 /** What a chip is to hold, what it holds, and the runs of bytes between the two. */
 export default class Shadow {
-	/** Whoever writes the outgoing picture adds the blocks to `unsent`. */
+	/** The picture that the chip is to hold. Whoever writes to it adds the blocks to `unsent`. */
 	readonly outgoing: Int32Array;
+	/** The blocks in which `outgoing` may differ from `held`. */
 	unsent = 0;
 	/**
-	 * What the chip held after the last write that returned. After one that did not, the most that it may be showing.
+	 * The picture that the chip held after the last successful write. After a failed write, `Output.raiseBound` makes
+	 * it the most that the chip may be showing.
 	 */
 	readonly held: Int32Array;
 	readonly #bytes: Uint8Array;
@@ -50,7 +52,7 @@ export default class Shadow {
 		}
 	}
 
-	/** The chip holds the outgoing picture. */
+	/** Notes that the chip now holds the outgoing picture. */
 	markSent(): void {
 		this.held.set(this.outgoing);
 		this.unsent = 0;

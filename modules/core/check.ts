@@ -1,6 +1,6 @@
-// On a path that must not allocate, pass `name` from a constant: XS allocates for a literal in code it has not linked.
-// The linker keeps every built-in whose name the code uses, so the core does without those that a loop replaces as
-// plainly.
+// The checks of what an app passes in, and the wording of their errors. On a path that must not allocate, pass `name`
+// from a constant: XS allocates for a literal in code it has not linked. The linker keeps every built-in whose name the
+// code uses, so the core avoids those that a plain loop can replace.
 
 const NUMBER = "number";
 
@@ -56,7 +56,7 @@ export function checkObject(name: string, value: unknown): void {
 	if (Object(value) !== value) refuse(name, value, "an object");
 }
 
-/** A callback that may be left out. */
+/** Checks a callback that an app may leave out. */
 export function checkCallback(name: string, value: unknown): void {
 	if (value && typeof value !== "function") refuse(name, value, "a function");
 }

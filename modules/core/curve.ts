@@ -1,3 +1,5 @@
+// Gamma curves, which turn a level into a duty.
+
 import { checkInteger, checkNumber, isNumber, refuse } from "./check";
 
 /**
@@ -5,9 +7,12 @@ import { checkInteger, checkNumber, isNumber, refuse } from "./check";
  */
 export type Gamma = number | readonly number[] | Uint8Array;
 
-/** Never changed once made, so drivers share one. */
+/** A gamma curve. It never changes once it is made, so several drivers can use the same one. */
 export interface Curve {
-	/** The duty of each of the 256 levels at full brightness. A table that it came from follows, to spare an array. */
+	/**
+	 * The duty of each of the 256 levels at full brightness. If the curve came from a table, that table follows the 256
+	 * duties, which saves an array.
+	 */
 	readonly duties: Uint8Array;
 	readonly exponent?: number;
 }
@@ -30,7 +35,7 @@ function curveOfTable(table: Uint8Array): Curve {
 	return { duties };
 }
 
-/** Made at preload, so it is in ROM. */
+/** The default curve is made at preload, so it is in ROM. */
 export const DEFAULT_CURVE: Curve = Object.freeze(curveOfExponent(1.8));
 
 export function curveOf(gamma: Gamma): Curve {

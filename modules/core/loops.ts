@@ -1,23 +1,26 @@
-// The loops over a chip's channels. They take four at a time, as a little-endian word, because XS spends as long on a
-// byte of a typed array as on a word. Their variables are declared once, which is faster too.
+// The loops over a chip's channels. They are dense on purpose, since on XS every call and every local costs time. They
+// take four channels at a time, as a little-endian word, because XS spends as long on a byte of a typed array as on a
+// word. Their variables are declared once, which is faster too.
 
 import { Full } from "./picture";
 
 const { clz32 } = Math;
 
 /**
- * The first word of the lowest block. The loops take their blocks a span at a time: adding a set's lowest bit to it
- * clears its lowest span, and carries into the bit above.
+ * The index of the first word of the lowest block in a set. The loops take a span of adjacent blocks at a time: adding
+ * a set's lowest bit to the set clears its lowest span, and carries into the bit above.
  */
 const firstWord = (blocks: number): number => 62 - 2 * clz32(blocks & -blocks);
 
-/** In a word of differences: the first byte that has any, and the byte after the last. */
+/** Of two words' XOR, the index of the first byte that is not 0. */
 const firstByte = (change: number): number => (change & 0xff ? 0 : change & 0xff00 ? 1 : change & 0xff0000 ? 2 : 3);
+/** Of two words' XOR, the index after the last byte that is not 0. */
 const endByte = (change: number): number => (change >> 24 ? 4 : change >> 16 ? 3 : change >> 8 ? 2 : 1);
 
 /**
- * In those blocks, turns the `length` levels of `drawn` into duties: the curve's, times the gain and the trim, with
- * `rounding` 65536ths added. If a block may have enable bytes, it copies them all. The pictures may be the same one.
+ * In the given blocks, turns the `length` levels of `drawn` into duties in `picture`. A duty is the curve's value times
+ * the gain and the trim, with `rounding` 65536ths added. If any of the blocks may have enable bytes, all the enable
+ * bytes are copied. `picture` and `drawn` may be the same array.
  */
 export function planDuties(
 	picture: Int32Array,
@@ -76,9 +79,10 @@ export function planDuties(
 }
 
 /**
- * The first run of bytes in which two pictures differ, in those blocks and from the word that has byte `from`.
- * It goes on over gaps of up to `gap` bytes, 10 or more. Returns three bytes, from the lowest: its start, its end, and
- * the start of the next run. What there is none of is 0.
+ * Finds the first run of bytes in which two pictures differ, in the given blocks and from the word that has byte
+ * `from`. A run goes on over up to `gap` equal bytes, and `gap` must be 10 or more. Returns three bytes, from the
+ * lowest: the run's start, its end, and the start of the next run. The result is 0 if there is no run, and its third
+ * byte is 0 if there is no next run.
  */
 export function nextRun(picture: Int32Array, held: Int32Array, blocks: number, from: number, gap: number): number {
 	const first = from >> 2;
@@ -94,7 +98,7 @@ export function nextRun(picture: Int32Array, held: Int32Array, blocks: number, f
 		for (let i = spanStart > first ? spanStart : first, end = spanEnd < words ? spanEnd : words; i < end; i++) {
 			change = picture[i] ^ held[i];
 			if (!change) continue;
-			// It looks at a word's bytes only where a run may end.
+			// The single bytes of a word are looked at only where a run starts or may end.
 			if (start < 0) start = 4 * i + firstByte(change);
 			else if (i - last > 2) {
 				const runEnd = 4 * last + endByte(lastChange);
@@ -134,8 +138,8 @@ export function sumLoad(picture: Int32Array, length: number, groupSize: number, 
 }
 
 /**
- * Of two pictures with `length` channels, the lower duties and the enable bits that both have. With `higher`, the
- * higher duties and the bits that either has. `into` may be one of the two.
+ * Merges two pictures of `length` channels: takes the lower duties, and the enable bits that both have. With `higher`,
+ * takes the higher duties, and the bits that either has. `into` may be one of the two pictures.
  */
 export function mergePictures(
 	into: Int32Array,
@@ -156,7 +160,8 @@ export function mergePictures(
 	for (let i = 0, end = (length + 3) >> 2; i < end; i++) {
 		a = one[i];
 		b = other[i];
-		// Every second byte, with a spare bit over it that survives the subtraction unless a's is below b's.
+		// Each subtraction compares two channels at once. A spare bit above each byte survives unless a's byte is below
+		// b's.
 		even = ((a & 0xff00ff) | 0x1000100) - (b & 0xff00ff);
 		odd = (((a >> 8) & 0xff00ff) | 0x1000100) - ((b >> 8) & 0xff00ff);
 		into[i] = a ^ ((a ^ b) & (((((even >> 8) & 0x10001) * 255) | ((((odd >> 8) & 0x10001) * 255) << 8)) ^ flip));
@@ -166,7 +171,7 @@ export function mergePictures(
 	for (let i = shared + 1; i < words; i++) into[i] = higher ? one[i] | other[i] : one[i] & other[i];
 }
 
-/** In those blocks, copies the bits that `mask` has. */
+/** In the given blocks, copies the bits that are set in `mask`. */
 export function copyMasked(into: Int32Array, from: Int32Array, mask: Int32Array, blocks: number): void {
 	let bits;
 	for (let i = 0, words = into.length; i < words; i++) {
@@ -177,8 +182,8 @@ export function copyMasked(into: Int32Array, from: Int32Array, mask: Int32Array,
 }
 
 /**
- * Copies the bytes from `start` up to `end` to `at`. The packet has room for all of `bytes` there, and what follows the
- * run is spoilt.
+ * Copies the bytes from `start` up to `end` into the packet at `at`. The packet must have room for all of `bytes`
+ * there, and its bytes after the run may be overwritten.
  */
 export function copyRun(packet: Uint8Array, at: number, bytes: Uint8Array, start: number, end: number): void {
 	if (end - start === 1) {

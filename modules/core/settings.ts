@@ -39,7 +39,7 @@ const ROUND_UP = "roundUp";
 const POWER = "power";
 const POWERS: readonly Power[] = Object.freeze([ON, STANDBY, SLEEP]);
 
-/** Checks them all, and returns the curve if they name a gamma. */
+/** Checks every setting, and returns the curve for `gamma` if one is given. */
 export function checkSettings(settings: Settings): Curve | undefined {
 	checkObject(OPTIONS, settings);
 	const { brightness, gamma, roundUp, power } = settings;
@@ -59,8 +59,8 @@ const DEFAULTS: Initial = Object.freeze({ brightness: 1, roundUp: false, power: 
 export function initialOf(options: Settings): Initial {
 	const curve = checkSettings(options) ?? DEFAULTS.curve;
 	const { brightness = 1, roundUp = false, power = ON } = options;
-	// The defaults are in ROM.
-	return curve === DEFAULTS.curve && brightness === 1 && !roundUp && power === ON
-		? DEFAULTS
-		: { brightness, roundUp, power, curve };
+
+	// DEFAULTS is in ROM, so using it saves an object in RAM.
+	const areDefaults = curve === DEFAULTS.curve && brightness === 1 && !roundUp && power === ON;
+	return areDefaults ? DEFAULTS : { brightness, roundUp, power, curve };
 }

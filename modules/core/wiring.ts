@@ -31,7 +31,7 @@ export interface BusOptions {
 export interface Wiring {
 	readonly part: string;
 	readonly maxHz: number;
-	/** On I2C, with the default first. On SPI there are none. */
+	/** The part's I2C addresses, with the default first. It is left out on SPI. */
 	readonly addresses?: readonly number[];
 }
 
@@ -57,7 +57,7 @@ export function checkWiring(options: BusOptions, { part, maxHz, addresses }: Wir
 	return communication;
 }
 
-/** Refuses an option beside `communication` that would be passed over. */
+/** Refuses an option that stands beside `communication` instead of inside it, and so would be ignored. */
 export function checkPlace(options: object, communication: Communication, name: string): void {
 	const value = (options as Communication)[name];
 	const inForce = communication[name];
@@ -68,7 +68,10 @@ export function checkPlace(options: object, communication: Communication, name: 
 	);
 }
 
-/** The SDK's asynchronous classes have no mark of their own, and are known by where they hang. */
+/**
+ * Whether an IO class is asynchronous. The SDK shows that only by making it the `Async` property of a synchronous
+ * class.
+ */
 function isAsync(io: IOClass & { Async?: IOClass }): boolean {
 	const classes = (globalThis as { device?: { io?: Record<string, { Async?: IOClass }> } }).device?.io;
 	const hangsOn = (sync?: { Async?: IOClass }): boolean =>
@@ -76,7 +79,10 @@ function isAsync(io: IOClass & { Async?: IOClass }): boolean {
 	return hangsOn(io) || hangsOn(classes?.I2C) || hangsOn(classes?.SMBus) || hangsOn(classes?.SPI);
 }
 
-/** An I2C class may have methods of these names too, but is given no such pins. */
+/**
+ * Whether the options are plainly for SPI. An I2C class may have `transfer` and `flush` too, but is given no `out` or
+ * `select` pin.
+ */
 function isSurelySPI({ io, out, select }: Communication): boolean {
 	return !!io!.prototype?.transfer && !!io!.prototype.flush && (out ?? select) !== undefined;
 }
@@ -88,15 +94,15 @@ function checkAddress(address: number, addresses: readonly number[]): number {
 	throw new RangeError(`address must be the 7-bit ${allowed}, not ${hex(address)}`);
 }
 
-/** A pin that may be left out. */
+/** Checks the options of a pin that an app may leave out. */
 export function checkPin(name: string, pin?: Pin): void {
 	if (pin !== undefined && typeof pin?.io !== "function")
 		refuse(name, pin, `{ io: device.io.Digital, pin: ${isNumber(pin) ? pin : "number"} } or left out`);
 }
 
 /**
- * A new error of the same kind and with the same properties, such as `code`. What an IO class throws may be frozen,
- * shared or no error at all.
+ * Makes a new error with advice, of the same kind as `cause` and with the same properties, such as `code`. The cause is
+ * not changed, since what an IO class throws may be frozen, shared or no error at all.
  */
 export function explain(cause: unknown, name: string, what: string, advice: string): Error {
 	const kind = cause instanceof RangeError ? RangeError : cause instanceof TypeError ? TypeError : Error;
@@ -106,7 +112,10 @@ export function explain(cause: unknown, name: string, what: string, advice: stri
 	return Object.assign(new kind(message, { cause }), typeof cause === "object" && cause, { message, cause });
 }
 
-/** The SDK says only `inUse`, whichever pin it is, and for one that does not exist too. */
+/**
+ * Makes an error that lists the pins that were tried. The SDK says only `inUse`, whichever pin is at fault, and even
+ * for a pin that does not exist.
+ */
 export function explainOpen(cause: unknown, name: string, what: string, options: Communication): Error {
 	const pins = Array.from(
 		["pin", "data", "clock", "out", "in", "select"].filter(key => key in options),

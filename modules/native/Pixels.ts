@@ -1,4 +1,4 @@
-// The twin of Pixels/loops.ts.
+// Stands in for Pixels/loops.ts, where the functions are described. Each one here calls its twin in xsLedLoops.c.
 
 export function packColors(this: void, colors: Int32Array, start: number, bytes: Uint8Array, count: number): void {
 	return native("xs_led_packColors").call(this, colors, start, bytes, count);

@@ -1,4 +1,4 @@
-// The twin of core/loops.ts.
+// Stands in for core/loops.ts, where the functions are described. Each one here calls its twin in xsLedLoops.c.
 
 export function planDuties(
 	this: void,
