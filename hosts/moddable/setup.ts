@@ -23,10 +23,10 @@ export default function (done: () => void): void {
 	const room = poco.height - 2 * font.height - MARGIN;
 	let placement: Placement | undefined;
 
-	// The chips' own timers, such as those of the breathing mark.
+	// Runs the simulated chips' own timers, such as that of the SN3193's breathing mark.
 	Timer.repeat(() => simulator.advance(0), 2);
 	Timer.repeat(() => {
-		// Not before now, so that the app is the one to refuse a bad layout.
+		// The LEDs are placed at the first frame and not earlier, so that the app is the one to refuse a bad layout.
 		const { width, height, size, spots } = (placement ??= place(
 			scene.layout,
 			poco.width - 2 * MARGIN,

@@ -38,7 +38,7 @@ export default abstract class Chip extends DeviceModel {
 		return { duties: microamps.map((_, channel) => Math.round(255 * this.light(channel))), microamps };
 	}
 
-	/** @internal Whether its light changes with time alone. */
+	/** @internal Whether the chip's light changes with time alone. */
 	get animating(): boolean {
 		return false;
 	}
@@ -53,7 +53,7 @@ export default abstract class Chip extends DeviceModel {
 	 * shutdown pin is low.
 	 */
 	override start(reading: boolean): boolean {
-		// No datasheet promises that a chip listens while SDB is low, so none does.
+		// No datasheet promises that a chip listens while SDB is low, so no simulated chip does.
 		return super.start(reading) && this.enabled;
 	}
 

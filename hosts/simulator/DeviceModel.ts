@@ -49,15 +49,15 @@ export default abstract class DeviceModel {
 	 * `true`.
 	 */
 	connected = true;
-	/** @internal The only addresses that it can have, if it is one of the LED chips. */
+	/** @internal The only addresses that the device can have. Only the LED chips set this. */
 	readonly addresses?: readonly number[];
 	/** @internal */
 	readonly defaultAddress?: number;
-	/** @internal The wires that it has besides I2C. */
+	/** @internal The names of the device's pins besides those of I2C. */
 	readonly pins: readonly string[] = [];
-	/** @internal The datasheet's names. */
+	/** @internal The datasheet's names for the registers. */
 	readonly registerGroups: readonly RegisterGroup[] = [];
-	/** @internal Drives V_BM. */
+	/** @internal Called with the level of V_BM, the SN3193's breathing mark output. */
 	onMark?: (level: number) => void;
 	/** The number of the register that the next byte is for, or `undefined` until a write has named one. */
 	protected pointer?: number;
@@ -129,10 +129,10 @@ export default abstract class DeviceModel {
 
 	/** @internal */
 	pin?(name: "shutdown" | "reset" | "select", level: number): void;
-	/** @internal The bus clock moves, for this device or another. */
+	/** @internal Called when a transaction begins on the device's bus, whichever device it is for. */
 	clock?(): void;
 	/** @internal As `describeTransaction`, with all the bytes that went each way. */
 	describeExchange?(sent: number[], back: number[]): string;
-	/** @internal One byte on SPI. */
+	/** @internal Takes one byte on SPI, and returns the byte that the device sends back. */
 	exchange?(byte: number): number;
 }

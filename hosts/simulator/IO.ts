@@ -24,7 +24,7 @@ export function need(name: string, value: number | undefined, min: number, max: 
 	return value;
 }
 
-/** The pins and I2C addresses that are in use. Instances with the same key share. */
+/** The pins and I2C addresses that each open IO uses. IOs with the same key are on one I2C bus, and share its pins. */
 export type Claims = Map<IO, { key?: string; names: string[] }>;
 
 /** What every simulated pin and bus connection has. */
@@ -50,10 +50,10 @@ export default abstract class IO {
 		const key = address === undefined ? undefined : names.join();
 		const own = `address 0x${address?.toString(16)}`;
 		for (const other of claims.values()) {
-			const taken =
-				key && key === other.key
-					? other.names.find(name => name === own)
-					: names.find(name => other.names.includes(name));
+			const isSameBus = key && key === other.key;
+			const taken = isSameBus
+				? other.names.find(name => name === own)
+				: names.find(name => other.names.includes(name));
 			if (taken) throw new RangeError(`${taken} is in use`);
 		}
 		claims.set(this, { key, names: key ? [...names, own] : names });

@@ -56,7 +56,9 @@ const ramp = (code: number): number => 130 * 2 ** code;
 
 /** Where a channel is in its breath. `until` is the time of the next edge on V_BM. */
 interface Moment {
-	share: number;
+	/** How much of its full light the channel gives, from 0 to 1. */
+	fraction: number;
+	/** Whether the breathing mark holds V_BM low. */
 	marked: boolean;
 	until: number;
 }
@@ -86,7 +88,7 @@ export default class SN3193Model extends Chip {
 	acknowledgesReset = true;
 	readonly #data = new Uint8Array(0x1e);
 	readonly #times = new Uint8Array(0x1e);
-	/** For each channel, when its breath began, had it never been held. */
+	/** For each channel, when its breath began. The time is moved on after a hold, as if there had been no hold. */
 	readonly #started = [0, 0, 0];
 	#edge?: Alarm;
 
@@ -108,8 +110,9 @@ export default class SN3193Model extends Chip {
 
 	light(channel: number): number {
 		this.checkChannel(channel);
-		if (this.power !== "on" || !(this.registers[0] & 0x20) || !((this.#data[0x1d] >> channel) & 1)) return 0;
-		return (this.#data[0x04 + channel] / 255) * (this.registers[0x02] ? this.#moment(channel).share : 1);
+		const isLit = this.power === "on" && this.registers[0] & 0x20 && (this.#data[0x1d] >> channel) & 1;
+		if (!isLit) return 0;
+		return (this.#data[0x04 + channel] / 255) * (this.registers[0x02] ? this.#moment(channel).fraction : 1);
 	}
 
 	current(channel: number): number {
@@ -146,21 +149,27 @@ export default class SN3193Model extends Chip {
 				: register >= 0x10 && register <= 0x18
 					? (value >> 1) & 15
 					: 0;
-		if (code > (register >= 0x10 && register <= 0x12 ? 8 : 10) || (register === 0x01 && (value & 3) === 3))
+		const highestCode = register >= 0x10 && register <= 0x12 ? 8 : 10;
+		const marksNoChannel = register === 0x01 && (value & 3) === 3;
+		if (code > highestCode || marksNoChannel)
 			return this.complain(`${hex(value)} in register ${hex(register)} has an undefined code`);
 		if (register === 0x2f) {
 			this.powerLoss();
 			return this.acknowledgesReset;
 		}
-		if (register === 0x1c || (register === 0x02 && value > this.registers[0x02])) this.#started.fill(now());
-		if (register === 0x01 && (this.registers[0x01] & 0x30) === 0x20 && (value & 0x30) !== 0x20) this.#release();
+
+		const restartsBreath = register === 0x1c || (register === 0x02 && value > this.registers[0x02]);
+		if (restartsBreath) this.#started.fill(now());
+		const endsHold = register === 0x01 && (this.registers[0x01] & 0x30) === 0x20 && (value & 0x30) !== 0x20;
+		if (endsHold) this.#release();
+
 		if (register === 0x07) this.#data.set(this.registers);
 		else if (register === 0x1c) this.#times.set(this.registers);
 		else this.registers[register] = value;
 		this.#driveMark();
 	}
 
-	/** A channel that is held on T2 goes on with T3. One that still rises has its T2 first. */
+	/** Ends a hold. A channel that is held in T2 goes on with T3, and a channel that still rises has its T2 first. */
 	#release(): void {
 		for (let channel = 0; channel < this.length; channel++) {
 			const up = this.#times[0x10 + channel];
@@ -182,18 +191,22 @@ export default class SN3193Model extends Chip {
 		const cycle = lit + rest;
 		const elapsed = present - this.#started[channel] - pause(times[0x0a + channel] >> 4);
 		const time = elapsed < 0 ? elapsed : elapsed % cycle;
-		if (time < rise) return { share: Math.max(0, time / rise), marked: false, until: present + rise - time };
-		if (time < lit) return { share: Math.min(1, (lit - time) / fall), marked: true, until: present + lit - time };
-		return { share: 0, marked: false, until: present + cycle - time + rise };
+		if (time < rise) return { fraction: Math.max(0, time / rise), marked: false, until: present + rise - time };
+		if (time < lit)
+			return { fraction: Math.min(1, (lit - time) / fall), marked: true, until: present + lit - time };
+		return { fraction: 0, marked: false, until: present + cycle - time + rise };
 	}
 
-	/** An edge that came while the program was busy is driven late, for its own `time`, so that none is left out. */
+	/**
+	 * Drives V_BM as at `time`, and sets a timer for the next edge. An edge that came while the program was busy is
+	 * driven late, with its own `time`, so that no edge is left out.
+	 */
 	#driveMark(time = now()): void {
 		const control = this.registers[0x01];
-		const moment =
-			control & 0x04 && this.registers[0x02] && this.power === "on" ? this.#moment(control & 3, time) : undefined;
+		const isMarkOn = control & 0x04 && this.registers[0x02] && this.power === "on";
+		const moment = isMarkOn ? this.#moment(control & 3, time) : undefined;
 		Timer.clear(this.#edge);
-		// A little late, so that rounding cannot leave it before the edge.
+		// The timer is a little late, so that rounding cannot make it fire before the edge.
 		const due = (moment?.until ?? Infinity) + 1e-3;
 		this.#edge = due < Infinity ? at(due, () => this.#driveMark(due)) : undefined;
 		this.onMark?.(moment?.marked ? 0 : 1);

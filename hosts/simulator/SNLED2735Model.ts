@@ -3,7 +3,7 @@ import { now } from "./clock";
 import { PAGES } from "./SNLED2735Words";
 import { describeRun, hex } from "./words";
 
-/** Source (CA) and sink (CB) outputs. */
+/** For each part, the numbers of its source (CA) and sink (CB) outputs. */
 const PARTS = {
 	SNLED2735: [16, 12],
 	SNLED27351: [16, 12],
@@ -27,7 +27,7 @@ const FUNCTION_BITS: Readonly<Record<number, number>> = {
 	0x1a: 0x02,
 };
 
-// In ms.
+// The chip's timings, in ms.
 const FALL_ASLEEP = 0.016;
 const WAKE = 0.128;
 const RESET_PULSE = 0.256;
@@ -80,15 +80,17 @@ export default class SNLED2735Model extends Chip {
 	/** Set this to `false` for a chip that never finishes the tests of `diagnose()`. The default is `true`. */
 	finishesTests = true;
 	#page?: number;
-	/** Whether a power loss took the page, which the program cannot know. */
+	/** Whether a power loss has cleared the page selection, which the program cannot know. */
 	#brownedOut = false;
-	/**
-	 * The times at which it fell asleep by software, SYSRST went low, it listens again, it lights, and its test ends.
-	 */
+	/** When software put the chip to sleep. */
 	#asleep?: number;
+	/** When SYSRST went low. */
 	#held?: number;
+	/** When the chip listens again after a wake or a reset. */
 	#ready = 0;
+	/** When the LEDs light after a shutdown has ended. */
 	#lit = 0;
+	/** When the running test for open and shorted LEDs ends. */
 	#tested?: number;
 	/** How far the SPI transaction has come. */
 	#spi: "deselected" | "header" | "lost" | "write" | "read" = "deselected";
@@ -162,9 +164,12 @@ export default class SNLED2735Model extends Chip {
 		const page = this.#selected("read");
 		const register = this.pointer ?? this.refuse("a read with no register address");
 		if (this.#read++) this.refuse("a read of more than one byte, which is not known to work");
-		if (register >= this.pages[page].length || (page === 3 && register > 0x00 && register < 0x11))
+
+		const isInFunctionGap = page === 3 && register > 0x00 && register < 0x11;
+		if (register >= this.pages[page].length || isInFunctionGap)
 			this.refuse(`a read of ${hex(register)} on page ${page}, where there is no register`);
-		if (this.pages[3][0x00] && page !== 3 && !(page === 0 && register >= 0x18))
+		const isFrameRegister = page !== 3 && !(page === 0 && register >= 0x18);
+		if (this.pages[3][0x00] && isFrameRegister)
 			this.refuse(
 				`a read of ${hex(register)} on page ${page} while running: frame registers can be read only in software shutdown`,
 			);
@@ -215,7 +220,9 @@ export default class SNLED2735Model extends Chip {
 		if (bits === undefined)
 			return this.complain(`a write to ${hex(register)} on page ${page}, where there is no register to write`);
 		const value = this.takeBits(register, byte, bits);
-		if (page === 3 && ((register === 0x14 && value > 11) || (register === 0x18 && (!value || value > 0xfa))))
+		const isBadScanPhase = register === 0x14 && value > 11;
+		const isBadDetectionDuty = register === 0x18 && (!value || value > 0xfa);
+		if (page === 3 && (isBadScanPhase || isBadDetectionDuty))
 			return this.complain(`${hex(value)} is outside the range of register ${hex(register)}`);
 		this.#finishTest();
 		if (page === 3) this.#act(register, value);
@@ -251,7 +258,7 @@ export default class SNLED2735Model extends Chip {
 		this.#tested = undefined;
 	}
 
-	/** From software sleep it wakes into software shutdown. */
+	/** Wakes the chip. From software sleep the chip goes into software shutdown. */
 	#wake(): void {
 		if (this.#asleep !== undefined) this.pages[3][0x00] = 0;
 		this.#page = this.#asleep = undefined;

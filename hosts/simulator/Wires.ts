@@ -31,10 +31,10 @@ export interface Fault {
 	delivered?: boolean;
 }
 
-/** Takes a transaction that has just ended, the same in words, and the misuse of a chip that it was. */
+/** Called with a transaction that has just ended, its description, and the message of any violation in it. */
 export type Listener = (entry: Transaction, words: string, violation?: string) => void;
 
-/** From the strongest down: an output of the microcontroller, the rest of the board, and an input's own pull-down. */
+/** What drives a pin, strongest first: the microcontroller's output, the rest of the board, an input's pull-down. */
 type Source = "output" | "board" | "pull";
 
 const INPUTS = ["shutdown", "reset", "select"] as const;
@@ -55,7 +55,8 @@ const show = (address: number): string => `${address} (0x${address.toString(16)}
 const isSameBus = (a: Wiring, b: Wiring): boolean => a.data === b.data && a.clock === b.clock;
 
 function checkAddress({ part, addresses }: DeviceModel, address: number | undefined): number {
-	if (address === undefined || !(addresses?.includes(address) ?? (address & 0x7f) === address))
+	const isAllowed = address !== undefined && (addresses?.includes(address) ?? (address & 0x7f) === address);
+	if (!isAllowed)
 		throw new RangeError(
 			`${part} can have address ${addresses?.map(show).join(", ") ?? "0 to 127"}, not ${JSON.stringify(address)}`,
 		);
@@ -76,9 +77,9 @@ export default class Wires {
 		board: new Map<number, number>(),
 		pull: new Map<number, number>(),
 	};
-	/** What a screen has left to its DMA. */
+	/** The bytes that a screen's driver has left to its DMA, and that have not been sent yet. */
 	#background?: Uint8Array;
-	/** The SPI transaction, until a pin changes. */
+	/** The SPI transaction in progress, which ends when any pin changes. */
 	#open?: Transaction;
 
 	attach(chip: DeviceModel, wiring: Wiring): void {
@@ -90,17 +91,18 @@ export default class Wires {
 			if (wiring[name] !== undefined && !chip.pins.includes(name))
 				throw new RangeError(`${chip.part} has no ${name} pin`);
 		}
-		if (
-			(wiring.data === undefined) !== (wiring.clock === undefined) ||
-			(wiring.data !== undefined && address === undefined)
-		)
+		const hasOnlyOneBusPin = (wiring.data === undefined) !== (wiring.clock === undefined);
+		const isOnBothBuses = wiring.data !== undefined && address === undefined;
+		if (hasOnlyOneBusPin || isOnBothBuses)
 			throw new RangeError("data and clock name the pins of an I2C bus: give both, and no select");
 		for (const other of this.chips.values()) {
-			if (other.address === address && other.select === wiring.select && isSameBus(other, wiring))
+			const clashes = other.address === address && other.select === wiring.select && isSameBus(other, wiring);
+			if (clashes)
 				throw new RangeError(
 					`another chip has ${address === undefined ? `select pin ${wiring.select}` : `address ${show(address)}`}`,
 				);
 		}
+
 		this.chips.set(chip, { ...wiring, address });
 		for (const name of INPUTS) {
 			if (wiring[name] !== undefined && !this.level(wiring[name])) chip.pin?.(name, 0);
@@ -108,7 +110,7 @@ export default class Wires {
 		if (wiring.mark !== undefined) chip.onMark = level => this.drive("board", wiring.mark!, level);
 	}
 
-	/** As in "SNLED2735 0x74". A part that can have only one address goes without. */
+	/** Returns a name such as "SNLED2735 0x74". The address is left out for a part that can have only one. */
 	nameOf(chip: DeviceModel): string {
 		const { address, select } = this.chips.get(chip) ?? {};
 		return select !== undefined
@@ -122,7 +124,7 @@ export default class Wires {
 		return this.#levels.output.get(pin) ?? this.#levels.board.get(pin) ?? this.#levels.pull.get(pin) ?? 1;
 	}
 
-	/** As `level`, with the edges of V_BM that came while the program was busy. */
+	/** Returns a pin's level, after driving any edges of V_BM that came while the program was busy. */
 	read(pin: number): number {
 		for (const [chip, { mark }] of this.chips) {
 			if (mark === pin) chip.clock?.();
@@ -130,7 +132,7 @@ export default class Wires {
 		return this.level(pin);
 	}
 
-	/** Without a level, that source lets go of the pin. */
+	/** Drives a pin from one source. Without `value`, the source lets go of the pin. */
 	drive(source: Source, pin: number, value?: number): void {
 		const before = this.level(pin);
 		if (value === undefined) this.#levels[source].delete(pin);
@@ -152,7 +154,7 @@ export default class Wires {
 	 */
 	i2c({ address, hz, ...bus }: I2CPort, out?: Uint8Array, into?: Uint8Array): boolean {
 		const wired = [...this.chips].filter(([, wiring]) => wiring.address !== undefined);
-		// One that names these pins comes before one that is on every bus.
+		// A device that is wired to these pins comes before a device that is on every bus.
 		const near = [
 			...wired.filter(([, wiring]) => isSameBus(wiring, bus)),
 			...wired.filter(([, wiring]) => wiring.data === undefined),
@@ -170,7 +172,7 @@ export default class Wires {
 		};
 		const start = (reading: boolean): boolean => pass((address << 1) | +reading, () => !!chip?.start(reading));
 		this.#spend(entry, 2 / hz); // start and stop
-		// A read may go into the buffer that was written.
+		// The written bytes are copied, since a read may go into the same buffer.
 		const sent = this.onTransaction && out ? [...out] : [];
 		const describe = (): string =>
 			!named
@@ -191,14 +193,16 @@ export default class Wires {
 		this.#background = bytes;
 	}
 
-	/** Whichever chip is selected by now hears it. */
+	/** Sends the bytes that were left to the DMA, to whichever chip is selected by now. */
 	finishDMA(): void {
 		const bytes = this.#background;
 		this.#background = undefined;
 		if (bytes) this.spi(40_000_000, 0, bytes);
 	}
 
-	/** Returns what came back, or nothing after a fault. With no chip there, that is the level of the pin `miso`. */
+	/**
+	 * Returns the bytes that came back, or `undefined` after a fault. With no chip selected they follow the pin `miso`.
+	 */
 	spi(hz: number, mode: number, out: Uint8Array, miso?: number): Uint8Array | undefined {
 		const onBus = [...this.chips]
 			.filter(([chip, wiring]) => chip.connected && wiring.select !== undefined)
@@ -234,6 +238,7 @@ export default class Wires {
 		return entry;
 	}
 
+	/** Returns the fault, if any, that is due in this transaction of `length` bytes. */
 	#due(length: number): Required<Fault> | undefined {
 		const fault = this.fault;
 		if (!fault || fault.after-- > 0) return;
@@ -247,7 +252,7 @@ export default class Wires {
 		this.onByte?.();
 	}
 
-	// A violation is also kept, because a driver may swallow the error.
+	// Runs a transaction. A violation is thrown and also kept in `violations`, because a driver may swallow the error.
 	#guard(entry: Transaction, hearers: DeviceModel[], describe: () => string, run: () => boolean): boolean {
 		let misuse;
 		entry.failed = true;
@@ -260,8 +265,9 @@ export default class Wires {
 			entry.failed = !done;
 		} catch (error) {
 			misuse = error instanceof Violation ? error.message : undefined;
-			// A listener may run for days, and has them all.
-			if (misuse && !(this.onTransaction && this.violations.includes(misuse))) this.violations.push(misuse);
+			// With a listener the run may last for days, and the listener hears every repeat, so no repeat is kept.
+			const isRepeat = misuse && this.onTransaction && this.violations.includes(misuse);
+			if (misuse && !isRepeat) this.violations.push(misuse);
 			throw error;
 		} finally {
 			this.onTransaction?.(entry, describe(), misuse);

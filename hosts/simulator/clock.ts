@@ -1,3 +1,5 @@
+// The simulator's one clock, and the SDK's `Timer` and `Time` on that clock.
+
 /** A timer, as `Timer.set` and `Timer.repeat` return it. */
 export interface Alarm {
 	/** The function that the timer calls, with the timer as its argument. */
@@ -11,9 +13,9 @@ export interface Alarm {
 /** A host whose own timers drive the clock. */
 export interface Pacer {
 	now(): number;
-	/** Blocks. */
+	/** Blocks the program for `ms`. */
 	sleep(ms: number): void;
-	/** Calls `advance(0)` after so long, in place of the call asked for before. Infinity is never. */
+	/** Asks the host to call `advance(0)` after `ms`, in place of any earlier request. Infinity means never. */
 	wakeIn(ms: number): void;
 }
 
@@ -24,7 +26,7 @@ let onSimulated: (() => void) | undefined;
 let spent = 0;
 let realTime: (() => number) | undefined;
 
-/** Milliseconds, with a fraction. */
+/** Returns the clock's time in ms, with a fraction. */
 export function now(): number {
 	return realTime ? spent + realTime() : spent;
 }
@@ -35,7 +37,7 @@ export function whenSimulated(callback: () => void): void {
 	else onSimulated = callback;
 }
 
-/** Time in which the program is blocked, so no timer fires. */
+/** Moves the clock on by time in which the program is blocked, so no timer fires. */
 export function spend(ms: number): void {
 	spent += ms;
 }
@@ -64,7 +66,7 @@ export function advance(ms: number): boolean {
 	}
 }
 
-/** Makes time real until a Simulator is made, unless one has been. */
+/** Lets a host's real time drive the clock until a Simulator is made. Does nothing if one has been made already. */
 export function pace(host: Pacer): void {
 	if (simulated) return;
 	pacer = host;

@@ -62,7 +62,7 @@ function tooEarly(): never {
 	throw new Error("there is no device yet: make a Simulator, and then import the app with await import()");
 }
 
-/** That of the latest Simulator. */
+/** The `device` of the latest Simulator. */
 export let newest = {
 	get I2C() {
 		return tooEarly();
@@ -77,7 +77,8 @@ export function makeDevice(wires: Wires, claims: Claims): Device {
 		I2C: class extends I2C {
 			static readonly Async = class extends AsyncI2C {
 				/**
-				 * A driver knows the class by where it hangs, and in a test this `device` need not be the global one.
+				 * A driver recognises an asynchronous class as the `Async` of a class that it knows. In a test this
+				 * `device` need not be the global one, so the class is also its own `Async`.
 				 */
 				static readonly Async: unknown = this;
 				constructor(options: I2COptions) {

@@ -4,7 +4,7 @@
 export interface RegisterGroup {
 	first: number;
 	name: string;
-	/** Without it there is one, and it gets no number. */
+	/** The number of registers. Without `count` the group is one register, whose name is shown with no number. */
 	count?: number;
 	/** For one register: what its value means. */
 	meaning?(value: number): string;
@@ -18,7 +18,7 @@ export function hexAddress(address: number): string {
 	return `0x${address.toString(16).toUpperCase()}`;
 }
 
-/** As in "PWM 0 to 17, update" or "shutdown: run". */
+/** Describes the registers from `start` on that `values` go to, as in "PWM 0 to 17, update" or "shutdown: run". */
 export function describeRun(groups: readonly RegisterGroup[], start: number, values: readonly number[]): string {
 	const groupOf = (register: number): RegisterGroup | undefined =>
 		groups.find(({ first, count = 1 }) => register >= first && register < first + count);

@@ -31,7 +31,7 @@ export interface Options {
 	target?: unknown;
 }
 
-/** In ms. A timer of 1 ms fires at the next tick, which may be at once. */
+/** The pause after a late frame, in ms. A timer of 1 ms fires at the next tick, which may be at once. */
 const SHORTEST_PAUSE = 2;
 const SPEED = "speed";
 
@@ -46,11 +46,13 @@ export default class Animation {
 	#timer?: Timer;
 	#time = 0;
 	#speed = 1;
-	/** The real ms from the first frame to the latest, and the latest's ticks. */
+	/** The real time from the first frame to the latest frame, in ms. */
 	#elapsed = 0;
+	/** `Time.ticks` at the latest frame. */
 	#ticks?: number;
-	/** When the speed last changed, in those ms, and the effect's time then. */
+	/** When the speed last changed, in real ms since the first frame. */
 	#changedAt = 0;
+	/** The effect's time when the speed last changed. */
 	#timeAtChange = 0;
 
 	/** Makes an animation, which does nothing until you call `start()`. */
@@ -125,6 +127,7 @@ export default class Animation {
 		this.#elapsed = this.#elapsedAt(ticks);
 		this.#ticks = ticks;
 		this.#time = this.#timeAt(this.#elapsed);
+
 		let last = false;
 		try {
 			const ends = effect(this.#time) === true;
@@ -153,12 +156,12 @@ export default class Animation {
 		return this.#timeAtChange + (elapsed - this.#changedAt) * this.#speed;
 	}
 
-	/** Left to itself, a repeating timer that has fallen behind fires back to back until it has caught up. */
+	/** Sets the timer anew, since a repeating timer that has fallen behind fires back to back until it catches up. */
 	#scheduleNext(timer: Timer, began: number): void {
 		const interval = this.#interval;
 		const left = interval - (this.#elapsed % interval) - ((Time.ticks - began) >>> 0);
 		const pause = left > 0 ? left : SHORTEST_PAUSE;
-		// On Linux, two different intervals leave a second timer running, which crashes once this one is cleared.
+		// Both times are the same, since on Linux two different ones leave a second timer, which crashes after a clear.
 		Timer.schedule(timer, pause, pause);
 	}
 }

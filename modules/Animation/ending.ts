@@ -1,11 +1,11 @@
-// How an effect that is made of others learns when a part ends, which is mostly between two frames, and how it starts
-// or stops a part.
+// How an effect that is made of other effects, its parts, starts and stops a part, and learns exactly when a part ends.
+// The end mostly lies between two frames.
 
 import type { Effect } from "embedded:peripheral/LED/Animation";
 
 /**
- * What our own effects can tell. Their state is in closures and never in a property, since a preloaded effect is
- * frozen.
+ * An effect of this library, which can tell when it ends. The members are functions that keep their state in closures,
+ * since a preloaded effect is frozen and its properties cannot change.
  */
 export interface Ending extends Effect {
 	/**
@@ -13,21 +13,21 @@ export interface Ending extends Effect {
 	 * known.
 	 */
 	endTime(): number;
-	/** Makes the next frame a first one. The time alone cannot say so, since at a speed of 0 it stays 0. */
+	/**
+	 * Makes the effect start over at its next frame. A time of 0 cannot say so, since at a speed of 0 every time is 0.
+	 */
 	rewindTime?(): void;
 	/**
-	 * Draws the frame at which a `during` stops the effect. Only an effect that is made of others has this, to pass it
-	 * on.
+	 * Draws the frame in which a `during` stops the effect. Only an effect with parts has this method, so that it can
+	 * tell its parts of the stop.
 	 */
 	drawLast?(time: number): boolean;
 }
 
-/** In ms: how far short of the end of a `during` our effects stop, if they would go on. */
+/** How long before the end of a `during` the library's effects are stopped, in ms, unless they end by themselves. */
 const INSTANT = 1 / 1024;
 
-/**
- * Whether an effect's time has gone back. Stopping an instant short may take a tiny step back, which does not count.
- */
+/** Whether an effect's time has gone back. The tiny step back that a stop one INSTANT early may take does not count. */
 export function hasGoneBack(time: number, latest: number): boolean {
 	return time < latest && time < latest - 2 * INSTANT;
 }
@@ -42,25 +42,26 @@ export function endingAt<E extends Effect>(endTime: () => number, effect: E): E 
 
 const never = (): number => Infinity;
 
-/** Marks an effect that goes round for ever. */
+/** Declares that an effect never ends. */
 export function periodic<E extends Effect>(effect: E): E {
 	return endingAt(never, effect);
 }
 
-/** How long an effect takes. For an app's own effect that is NaN, so that every comparison with it fails. */
+/** Returns how long an effect takes. For an app's own effect the result is NaN, which fails every comparison. */
 export function lengthOf(effect: Effect): number {
 	return (effect as Partial<Ending>).endTime?.() ?? NaN;
 }
 
-/** When exactly an effect ended, given that it has just done so in its frame for `time`. */
+/** Returns the exact time at which an effect ended, given that the effect reported its end in the frame for `time`. */
 export function endOf(effect: Effect, time: number): number {
 	const length = lengthOf(effect);
 	return length < time ? length : time;
 }
 
 /**
- * Draws one frame of a part, and returns whether the part has ended. `isLast` says that a `during` stops it here.
- * Our effects then stop just short, so that a blink does not begin its next round. An app's own gets the exact time.
+ * Draws one frame of a part, and returns whether the part has ended. `isLast` says that a `during` stops the part in
+ * this frame. An effect of this library is then drawn just before `time`, so that a blink does not begin its next
+ * round. An app's own effect gets the exact time.
  */
 export function drawPart(part: Effect, time: number, isLast: boolean): boolean {
 	if (!isLast) return part(time) === true;

@@ -18,17 +18,17 @@ const HEIGHT = "height";
 const OFFSET = "offset";
 const BYTE_LENGTH = "byteLength";
 
-/** The area in progress: takes its pixels as they are sent, and remembers which LEDs they are for. */
+/** The rectangle that a Display is drawing. It takes the pixels as they are sent, and notes which LEDs they reach. */
 export default class Area {
 	readonly #surface: Surface;
 	readonly #cells: Int16Array;
 	#orientation!: Orientation;
 	#firstCell = 0;
 	#width = 0;
-	/** In pixels. */
+	/** How many pixels the area has been sent, and how many it holds. */
 	#sent = 0;
 	#expected = 0;
-	/** The LEDs of every area since the last `markDrawn` lie from one up to the other. */
+	/** The LEDs of all areas since the last `markDrawn` have indexes from `#start` up to, but not including, `#end`. */
 	#start = 0;
 	#end = 0;
 	/** The last buffer sent and a view of it, since callers send the same one again and again. */
@@ -41,25 +41,28 @@ export default class Area {
 	}
 
 	begin(orientation: Orientation, x = 0, y = 0, across?: number, high?: number): void {
-		// For an area beside the display, Poco gives a negative size, wrapped at 16 bits.
+		// For an area outside the display, Poco gives a negative size, wrapped at 16 bits. Such an area is empty.
 		if (across! >> 15 === 1 || high! >> 15 === 1) return this.begin(orientation, 0, 0, 0, 0);
+
 		const { width: columns, height: rows, origin, right, down } = orientation;
 		const mostAcross = columns - checkInteger(X, x, 0, columns);
 		const mostHigh = rows - checkInteger(Y, y, 0, rows);
 		// A size may come as a double, and XS is several times faster with integers.
 		const width = checkInteger(WIDTH, across ?? mostAcross, 0, mostAcross) | 0;
 		const height = checkInteger(HEIGHT, high ?? mostHigh, 0, mostHigh) | 0;
+
 		this.#orientation = orientation;
 		this.#firstCell = (origin + x * right + y * down) | 0;
 		this.#width = width;
 		this.#sent = 0;
 		this.#expected = (width * height) | 0;
+
 		if (width === columns && height === rows) return this.#cover(0, this.#surface.colors.length);
 		const span = spanOf(this.#cells, this.#firstCell, right, down, width, height);
 		if (span) this.#cover(span & 0xffff, span >> 16);
 	}
 
-	/** `size` is the bytes in a pixel of `format`. */
+	/** Draws the area's next pixels. `size` is the number of bytes in one pixel of `format`. */
 	draw(buffer: Bytes, offset: number, byteLength: number | undefined, format: number, size: number): void {
 		const available = buffer?.byteLength ?? refuse("scan lines", buffer, "a buffer");
 		const most = available - checkInteger(OFFSET, offset, 0, available);

@@ -21,10 +21,10 @@ export interface Settings {
 	 * RGB565, and 9 is 24-bit RGB.
 	 */
 	format?: 5 | 7 | 8 | 9;
-	/** Turns the picture clockwise, by 0 (the default), 90, 180 or 270 degrees. Set it before you make a `Poco`. */
+	/** Turns the image clockwise, by 0 (the default), 90, 180 or 270 degrees. Set it before you make a `Poco`. */
 	rotation?: Rotation;
 	/**
-	 * Mirrors the picture, before the rotation: "" (the default) for none, "h" for left and right, "v" for top and
+	 * Mirrors the image, before the rotation: "" (the default) for none, "h" for left and right, "v" for top and
 	 * bottom, or "hv".
 	 */
 	flip?: Flip;
@@ -88,7 +88,7 @@ export default class Display {
 	#pixelSize = 2;
 	#orientation: Orientation;
 	#updating = false;
-	/** Whether the next `begin` is one too many. */
+	/** Whether another `begin()` is an error unless `end()` or `continue()` comes first. */
 	#needsEnd = false;
 
 	/** Makes a display over a `Pixels`. It throws unless every LED has a column and a row, and no two have the same. */
@@ -152,7 +152,7 @@ export default class Display {
 			checkObject(AREA, first);
 			const { x, y, width, height, continue: continues } = first as BeginOptions;
 			if (this.#needsEnd && !continues) {
-				// Only once: after an error in drawing, Poco never calls end().
+				// The error is thrown only once, since after an error in drawing Poco never calls end().
 				this.#needsEnd = false;
 				throw new Error("begin() again needs continue: true, or an end() first");
 			}
@@ -195,7 +195,7 @@ export default class Display {
 		area.height = within(Math.ceil(y + height), area.y, this.height) - area.y;
 	}
 
-	/** Closes the display. The `Pixels` stays open, and its picture stays lit. */
+	/** Closes the display. The `Pixels` stays open, and its LEDs stay lit. */
 	close(): void {
 		this.stop();
 		Timer.clear(this.#errorTimer);
@@ -219,7 +219,7 @@ export default class Display {
 	 * Returns how many pixels Poco's buffer should hold: `wanted`, or twice the display's longer side if that is more.
 	 */
 	pixels(wanted = 0): number {
-		// Left to itself Poco takes two rows, which may be less than one row after a rotation.
+		// By default Poco's buffer holds two rows, which may be less than one row after a rotation.
 		return Math.max(wanted, 2 * this.width, 2 * this.height);
 	}
 
@@ -262,10 +262,13 @@ export default class Display {
 	}: Settings): void {
 		if (![Format.Gray, Format.RGB565LE, Format.RGB565BE, Format.RGB24].includes(format))
 			refuse("format", format, "5 (grey), 7 or 8 (RGB565, little- or big-endian) or 9 (24-bit RGB)", RangeError);
+
 		const before = this.#orientation;
 		const orientation = orient(this.#grid, rotation, flip);
-		if (this.#updating && (format !== this.#format || rotation !== before.rotation || flip !== before.flip))
+		const changesPixelLayout = format !== this.#format || rotation !== before.rotation || flip !== before.flip;
+		if (this.#updating && changesPixelLayout)
 			throw new Error("format, rotation and flip cannot change between begin() and end()");
+
 		this.#open().configure({ brightness });
 		this.#format = format;
 		this.#pixelSize = format === Format.Gray ? 1 : format === Format.RGB24 ? 3 : 2;
@@ -273,7 +276,8 @@ export default class Display {
 	}
 
 	/**
-	 * ECMA-419 allows no callback from within a method. Of the errors that come before the call, it takes the first.
+	 * Calls `onError` from a timer, since ECMA-419 allows no callback from within a method. Further errors that come
+	 * before the timer fires are dropped.
 	 */
 	#report(error: unknown): void {
 		this.#errorTimer ??= Timer.set(() => {

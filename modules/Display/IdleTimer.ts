@@ -7,7 +7,7 @@ export interface PiuView {
 	onIdle(): void;
 }
 
-/** In ms, as on the SDK's own screens. Piu asks for 1 whenever it has something to draw. */
+/** The shortest interval in ms, as on the SDK's own screens. Piu asks for 1 ms whenever it has something to draw. */
 const SHORTEST = 5;
 const INTERVAL = "interval";
 
@@ -20,7 +20,7 @@ export default class IdleTimer {
 	constructor(onIdle: () => void) {
 		this.#onTimer = (): void => {
 			onIdle();
-			// Counted from now, or after a slow frame it would fire back to back to catch up.
+			// The next interval counts from now, or after a slow frame the timer would fire back to back to catch up.
 			if (this.#timer) Timer.schedule(this.#timer, this.#interval, this.#interval);
 		};
 	}

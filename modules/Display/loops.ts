@@ -1,4 +1,5 @@
-// The loops that run for every pixel. In an area, the cell of the pixel at (x, y) is first + x × right + y × down.
+// The loops that a Display runs for every pixel. Each has a twin in C. In an area, the cell of the pixel at (x, y) is
+// first + x × right + y × down, and `cells` holds each cell's LED, or -1 for an empty cell.
 
 const enum Format {
 	Gray = 5,
@@ -6,7 +7,7 @@ const enum Format {
 	RGB24 = 9,
 }
 
-// The top bits are repeated below, so that white stays 0xFFFFFF.
+// Turns RGB565 into 0xRRGGBB. Each component's top bits fill its new low bits, so that white stays 0xFFFFFF.
 function from565(value: number): number {
 	const r = value >> 11;
 	const g = (value >> 5) & 63;
@@ -14,13 +15,13 @@ function from565(value: number): number {
 	return (((r << 3) | (r >> 2)) << 16) | (((g << 2) | (g >> 4)) << 8) | (b << 3) | (b >> 2);
 }
 
-/** What each byte of an RGB565 pixel adds to its colour. Made at preload, so they are in ROM. */
+/** What the low and the high byte of an RGB565 pixel add to its colour. The tables are made at preload, in ROM. */
 const LOW_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte)));
 const HIGH_565 = Object.freeze(Array.from({ length: 256 }, (_, byte) => from565(byte << 8)));
 
 /**
  * Draws `count` pixels, at least one, from `offset` in `bytes`. They follow the `sent` pixels that the area already
- * has. It decodes in place, since a call for each pixel would add a tenth to a frame.
+ * has. The loop decodes each format inline, since a call for each pixel would make a frame a tenth slower.
  */
 export function drawPixels(
 	colors: Int32Array,
@@ -54,7 +55,10 @@ export function drawPixels(
 	}
 }
 
-/** The LEDs of an area lie from `start` up to `end`. Returns `end << 16 | start`, or 0 if it has none. */
+/**
+ * Returns `end << 16 | start`, where the area's LEDs have indexes from `start` up to, but not including, `end`. Returns
+ * 0 for an area with no LEDs. One packed number saves allocating an object.
+ */
 export function spanOf(
 	cells: Int16Array,
 	first: number,

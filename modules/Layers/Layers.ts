@@ -7,7 +7,7 @@ import Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 import { toBrightness } from "embedded:peripheral/LED/Pixels/color";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
-/** One picture of a `Layers`, made by `add()`. Draw on it as on a `Pixels`, or give it to an effect. */
+/** One layer of a `Layers`, made by `add()`. Draw on it as on a `Pixels`, or give it to an effect. */
 export type Layer = Canvas & {
 	/**
 	 * How strongly the layer shows, from 0 to 255 (the default). Less fades it into what lies under it, and leaves its
@@ -65,28 +65,28 @@ const OPTIONS = "options, as in { clear: false },";
 const CLEAR = "clear";
 const NO_OPTIONS = Object.freeze({});
 
+/** A layer, and the state of the effect that `play()` started on it. */
 interface Entry {
 	readonly layer: Layer;
 	readonly sheet: Sheet;
 	readonly solid: boolean;
-	/** What `play` gave it, until that ends. */
+	/** The effect that `play()` started on the layer, until the effect ends. */
 	effect: Effect | undefined;
-	/**
-	 * The effect's own time at its latest frame, and the time of the frame. It has had none while that is undefined.
-	 */
+	/** The effect's own time at its latest frame. */
 	time: number;
+	/** The animation's time at the effect's latest frame, or `undefined` before the effect's first frame. */
 	frameTime: number | undefined;
 }
 
 /**
- * Keeps pictures that lie over one another, so that several effects can show at once. Black is transparent.
+ * Keeps drawings that lie over one another, so that several effects can show at once. Black is transparent.
  * They show only while an `Animation` plays the effect that `combine()` returns.
  */
 export default class Layers {
 	/** The value that the constructor was given as `target`, for your own use. */
 	declare target?: unknown;
 	readonly #surface: Surface;
-	/** Replaced and never changed, since an effect may add or remove a layer in a frame. */
+	/** The array is replaced and never changed, since an effect may add or remove a layer during a frame. */
 	#entries: readonly Entry[] = [];
 
 	/** Makes an empty stack of layers over a `Pixels`. */
@@ -126,7 +126,7 @@ export default class Layers {
 		const entry = this.#entryOf(layer);
 		entry.effect = undefined;
 		this.#entries = this.#entries.filter(each => each !== entry);
-		// With no layers, `combine` draws nothing.
+		// With no layers left, `combine` draws nothing, so the last layer's colours are cleared here.
 		if (!this.#entries.length) {
 			this.#surface.colors.fill(0);
 			this.#surface.markDrawn(0, layer.length);
@@ -138,27 +138,32 @@ export default class Layers {
 	 * the layers. It ends when all of those effects have ended. Without arguments it never ends.
 	 */
 	combine(...effects: Effect[]): Effect {
-		effects.forEach(
-			(effect, i) =>
-				typeof effect === FUNCTION ||
-				refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())"),
-		);
+		effects.forEach((effect, i) => {
+			if (typeof effect !== FUNCTION) refuse(`effects[${i}]`, effect, "an effect, such as rainbow(layers.add())");
+		});
+
 		// For each effect, the time at which it ended, or NaN while it runs.
 		const ends = effects.map(() => NaN);
-		// With no effects it never ends, and NaN stays NaN through every Math.max.
+		// With no effects the whole never ends: NaN stays NaN through every Math.max, and fails every comparison.
 		const earliestEnd = effects.length ? 0 : NaN;
 		let length = effects.reduce((most, effect) => Math.max(most, lengthOf(effect)), earliestEnd);
+		// Whether the latest frame had the time 0 and did not end the whole.
 		let isPausedAtStart = false;
 
 		const drawFrame = (time: number, isLast: boolean): boolean => {
+			// The time at which the last of the effects ended, or NaN while any of them runs.
 			let end = earliestEnd;
 			for (let i = 0; i < effects.length; i++) {
 				// At a speed of 0 every frame has the time 0, and an effect that ended in the first must not run again.
 				const staysEnded = time === 0 && isPausedAtStart && ends[i] === 0;
-				if (!staysEnded && !drawPart(effects[i], time, isLast)) ends[i] = NaN;
+				const isRunning = !staysEnded && !drawPart(effects[i], time, isLast);
+				// An end before this frame is kept. The comparison is negated so that an end of NaN is replaced too.
+				if (isRunning) ends[i] = NaN;
 				else if (!(ends[i] < time)) ends[i] = endOf(effects[i], time);
 				end = Math.max(end, ends[i]);
 			}
+
+			// The whole cannot have ended before a frame in which an effect of `play()` ran.
 			if (this.#runPlayed(time, isLast)) end = Math.max(end, time);
 			this.#draw();
 
@@ -207,6 +212,8 @@ export default class Layers {
 		for (let i = 0; i < entries.length; i++) {
 			const { sheet, solid } = entries[i];
 			const { brightness } = sheet;
+			// The bottom layer lies on black, so at full brightness it is copied. Adding the top bit turns a brightness
+			// of 0 to 255 into an amount of 0 to 256.
 			if (!i && brightness === 255) colors.set(sheet.colors);
 			else layOver(i ? colors : colors.fill(0), sheet.colors, solid, brightness + (brightness >> 7));
 			sheet.end = 0;
@@ -217,11 +224,11 @@ export default class Layers {
 
 const isPlaying = (entry: Entry): boolean => !!entry.effect;
 
-/** The effect's time never goes back, not even when the animation starts again. */
+/** Draws a frame of a layer's effect. The effect's time never goes back, even when the animation starts again. */
 function runEntry(entry: Entry, frameTime: number, isLast: boolean): void {
 	const { effect, frameTime: before = frameTime } = entry;
 	entry.time += frameTime > before ? frameTime - before : 0;
 	entry.frameTime = frameTime;
-	// The effect may itself have played another.
+	// If the effect has called `play()` on its own layer, `frameTime` is undefined again and the new effect stays.
 	if (drawPart(effect!, entry.time, isLast) && entry.frameTime !== undefined) entry.effect = undefined;
 }

@@ -4,15 +4,16 @@ import type { Layout } from "embedded:peripheral/LED/Pixels/layout";
 import type { Surface } from "embedded:peripheral/LED/Pixels/Surface";
 
 /**
- * The surface of a layer. All of it is laid on the one below in every frame, so it need not know where it was drawn.
+ * The colours of one layer. The whole layer is laid over the surface below in every frame, so a Sheet does not track
+ * which LEDs were drawn.
  */
 export default class Sheet implements Surface {
 	readonly layout: Layout;
 	readonly colors: Int32Array;
 	start = 0;
-	/** Layers sets it to 0 in each frame, so that the next drawing call checks again that the Pixels is open. */
+	/** `Layers` sets `end` to 0 in each frame, so that the next drawing call checks that the Pixels is open. */
 	end = 0;
-	/** 0 to 255. */
+	/** How strongly the layer shows, from 0 to 255. */
 	brightness = 255;
 	readonly #below: Surface;
 

@@ -1,3 +1,5 @@
+// Colour arithmetic for apps.
+
 import { isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
@@ -6,6 +8,7 @@ import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
  * and is clamped.
  */
 export function mix(from: number, to: number, share: number): number {
+	// `+x !== x` is true for NaN and for any value that is not a number, and saves a call for each argument.
 	if (+from !== from || +to !== to || +share !== share)
 		refuse("from, to and share", !isNumber(from) ? from : !isNumber(to) ? to : share, "numbers");
 	return mixIn256(from, to, share <= 0 ? 0 : share >= 1 ? 256 : (share * 256 + 0.5) | 0);

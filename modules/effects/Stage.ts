@@ -1,3 +1,5 @@
+// What all effects have in common: their settings, the checks of those, and the Stage that holds an effect's LEDs.
+
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { checkInteger, checkNumber, isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import { fillLEDs } from "embedded:peripheral/LED/effects/loops";
@@ -41,7 +43,7 @@ export interface Reaction extends Effect {
 	fire(index: number, color?: number): void;
 }
 
-// Optional, so that a variable which first holds such an effect can still be given any other.
+// `color` is optional, so that a variable which first holds a Colored effect can still be given any other effect.
 /** An effect whose colour can be changed while it plays. */
 export interface Colored<Color = number> {
 	/** The effect's colour, 0xRRGGBB. Set it at any time, and the next frame shows it. */
@@ -67,7 +69,7 @@ export function checkPalette(palette: ArrayLike<number>): Int32Array {
 	return Int32Array.from(palette, (color, i) => checkColor(color, `palette[${i}]`));
 }
 
-/** The indexes in their order. One that is listed twice counts once, or an effect would move it on twice in a frame. */
+/** Returns the indexes in their order, without repeats, since an effect would advance a repeated LED twice a frame. */
 function checkLEDs(leds: ArrayLike<number>, length: number): Uint16Array {
 	if (!Array.isArray(leds) && !ArrayBuffer.isView(leds)) refuse("leds", leds, "an array of LED indexes");
 	const isListed = new Uint8Array(length);
@@ -83,12 +85,12 @@ function checkLEDs(leds: ArrayLike<number>, length: number): Uint16Array {
 	return count < listed.length ? listed.slice(0, count) : listed;
 }
 
-/** The LEDs that one effect draws. It writes `colors[leds[i]]`, and then calls `markDrawn`. */
+/** The LEDs that one effect draws on. The effect writes `colors[leds[i]]`, and then calls `markDrawn`. */
 export default class Stage {
 	readonly surface: Surface;
 	readonly colors: Int32Array;
 	readonly leds: Uint16Array;
-	/** For an effect that has one. */
+	/** The effect's colour. Only an effect that was given to `withColor` uses it. */
 	color = WHITE;
 	readonly #start: number;
 	readonly #end: number;
@@ -102,6 +104,7 @@ export default class Stage {
 		this.colors = this.surface.colors;
 		const length = this.colors.length;
 		this.leds = leds === undefined ? new Uint16Array(length) : checkLEDs(leds, length);
+
 		let start = length;
 		let end = 0;
 		for (let i = 0, count = this.leds.length; i < count; i++) {
@@ -132,12 +135,12 @@ export default class Stage {
 		return withProperty(effect, COLOR, () => this.color, set);
 	}
 
-	/** For a reaction: any LED of the layout will do. */
+	/** Checks the index given to `fire()`, which may be any LED of the layout, and not only one of `leds`. */
 	checkIndex(index: number): number {
 		return checkInteger(INDEX, index, 0, this.colors.length - 1);
 	}
 
-	/** `center`, with the middle of the LEDs for what it lacks. Without positions, the LEDs stand in a row. */
+	/** Returns the centre, with the middle of the LEDs for a missing `x` or `y`. LEDs without positions form a row. */
 	centerOf({ x, y }: Center): Required<Center> {
 		const { leds } = this;
 		const layout = this.surface.layout;
@@ -149,8 +152,8 @@ export default class Stage {
 	}
 
 	/**
-	 * What `measure` gives for each LED's place, counted from a centre.
-	 * A plain array, `from` or a spread would take a slot for each LED, and a large layout has more than a device.
+	 * Returns what `measure` gives for each LED's position, counted from a centre. A plain array, `from` or a spread
+	 * would take an XS slot for each LED, and a large layout has more LEDs than a device has slots.
 	 */
 	measure({ x: left, y: top }: Required<Center>, measure: (x: number, y: number) => number): Float64Array {
 		const { leds } = this;

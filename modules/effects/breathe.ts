@@ -48,7 +48,7 @@ export function breathe(
 	}
 
 	function effect(time: number): void {
-		// It draws with `duty` 255ths of the full light.
+		// This frame has `duty` 255ths of the full light. The driver's curve turns a level into a duty.
 		const curve = surface.curve.duties;
 		const least = lowest && curve[lowest];
 		const duty = least + ((255 - least) * dutyAt(table, (time % period) / period)) / 255;
@@ -58,6 +58,8 @@ export function breathe(
 					(levelFor(curve, (color >> 8) & 255, duty) << 8) |
 					levelFor(curve, color & 255, duty),
 			);
+
+		// Adding the top bit turns a level of 0 to 255 into an amount of 0 to 256.
 		const { full, left } = surface.breath!;
 		const level = levelFor(curve, 255, duty);
 		dimLEDs(colors, leds, full, left, level + (level >> 7));
@@ -68,7 +70,7 @@ export function breathe(
 	return withProperty(periodic(effect), "color", () => color, setColor);
 }
 
-/** Up the table and down again as `phase` goes from 0 to 1, in a straight line from step to step. */
+/** Returns the duty at `phase`, which goes up the table and down again from 0 to 1, in a line between entries. */
 function dutyAt(table: readonly number[], phase: number): number {
 	const top = table.length - 1;
 	const place = top - Math.abs(top - 2 * top * phase);
@@ -77,8 +79,8 @@ function dutyAt(table: readonly number[], phase: number): number {
 }
 
 /**
- * The tables hold duties and the drivers apply their own curve. This is the level nearest to `duty` 255ths of the light
- * of `peak`.
+ * Returns the level whose light is nearest to `duty` 255ths of the light of the level `peak`. The search undoes
+ * `curve`, which the driver will apply to the level.
  */
 function levelFor(curve: ArrayLike<number>, peak: number, duty: number): number {
 	const wanted = (curve[peak] * duty) / 255;

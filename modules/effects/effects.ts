@@ -1,4 +1,4 @@
-// Each function does its checking and allocating once, and returns an Effect that does neither.
+// The public effects. Each function checks and allocates once, and returns an Effect that does neither in a frame.
 
 export { breathe } from "embedded:peripheral/LED/effects/breathe";
 export { gradient, rainbow, type Figure } from "embedded:peripheral/LED/effects/gradient";

@@ -20,10 +20,11 @@ const FIGURES = Object.freeze(["across", "down", "diagonal", "outward", "around"
  */
 export type Figure = (typeof FIGURES)[number];
 
+/** The default wheel. A wheel is a ring of colours, which a gradient turns past the LEDs. */
 const HUES = new Int32Array(360).map((_, hue) => hsb(hue, 1000, 1000));
-/** The steps in which any other palette goes round. */
+/** The least number of steps in the wheel that is made from an app's palette. */
 const STEPS = 192;
-/** In ms. Where a step of the wheel lasts longer it shows as a jump, so the colours are mixed between two steps. */
+/** In ms. A step of the wheel that lasts longer shows as a jump, so a slower gradient mixes between two steps. */
 const LONGEST_STEP = 40;
 
 /** The settings of `gradient()`. */
@@ -64,14 +65,17 @@ function gradientOn(stage: Stage, settings: GradientSettings): Effect {
 	checkNumber("repeat", repeat, 0, 100);
 	checkBoolean("reverse", reverse);
 	if (period !== Infinity) checkTime("period", period);
+
 	const wheel = palette === undefined ? HUES : blend(checkPalette(palette));
 	const size = wheel.length;
 	const offsets = new Uint16Array(leds.length);
-	const shares = sharesAlong(along, stage, stage.centerOf(settings));
-	for (let i = 0, count = shares.length; i < count; i++) offsets[i] = ((shares[i] * repeat * size + 0.5) | 0) % size;
+	const fractions = fractionsAlong(along, stage, stage.centerOf(settings));
+	for (let i = 0, count = fractions.length; i < count; i++)
+		offsets[i] = ((fractions[i] * repeat * size + 0.5) | 0) % size;
 
 	const isSlow = period > size * LONGEST_STEP && period < Infinity;
 	const turn = isSlow ? turnWheelSmoothly : turnWheel;
+	// One round of the wheel, in the unit that `turn` takes: 256ths of a step, or whole steps.
 	const round = isSlow ? 256 * size : size;
 	return periodic(time => {
 		const moved = (((time % period) * round) / period) | 0;
@@ -96,6 +100,7 @@ export function rainbow(pixels: Canvas, { period = 4000, leds }: RainbowSettings
 	return gradientOn(stage, { along: "diagonal", repeat: 1 - 1 / (stage.leds.length || 1), period });
 }
 
+/** Returns a wheel in which each colour of the palette blends into the next. */
 function blend(palette: Int32Array): Int32Array {
 	const count = palette.length;
 	const perColor = Math.ceil(STEPS / count) | 0;
@@ -111,7 +116,7 @@ function blend(palette: Int32Array): Int32Array {
 }
 
 /** How far along the figure each LED is, from 0 to 1. A spiral goes on to 2. */
-function sharesAlong(figure: Figure, stage: Stage, center: Required<Center>): Float64Array {
+function fractionsAlong(figure: Figure, stage: Stage, center: Required<Center>): Float64Array {
 	switch (figure) {
 		case "across":
 			return stretch(stage.measure(center, x => x));
@@ -125,12 +130,13 @@ function sharesAlong(figure: Figure, stage: Stage, center: Required<Center>): Fl
 			// Clockwise from the top.
 			return stage.measure(center, (x, y) => 0.5 - Math.atan2(x, y) * (0.5 / Math.PI));
 		case "spiral": {
-			const outward = sharesAlong("outward", stage, center);
-			return sharesAlong("around", stage, center).map((around, i) => around + outward[i]);
+			const outward = fractionsAlong("outward", stage, center);
+			return fractionsAlong("around", stage, center).map((around, i) => around + outward[i]);
 		}
 	}
 }
 
+/** Scales the values so that the least is 0 and the greatest is 1. */
 function stretch(values: Float64Array): Float64Array {
 	const { least, most } = rangeOf(values);
 	const scale = 1 / (most - least || 1);

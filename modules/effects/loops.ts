@@ -1,12 +1,14 @@
-// The loops that the effects run for every LED. Each writes `colors[leds[i]]`.
+// The loops that the effects run for every LED. Most write `colors[leds[i]]`, and each has a twin in C. They are dense
+// on purpose: on XS every further local or call would be paid for once for each LED in each frame.
 
 import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
-/** As in sparks.ts. */
+/** The ages of a flash that are not times: fired but not yet drawn, and faded out. sparks.ts has the same values. */
 const enum Age {
 	FIRED = -1,
 	OVER = -2,
 }
+/** The top byte that `dimLEDs` gives the colours that it writes. No LED shows that byte. */
 const enum Top {
 	DIMMED = 0x5a000000,
 }
@@ -15,15 +17,15 @@ export function fillLEDs(colors: Int32Array, leds: Uint16Array, color: number): 
 	for (let i = 0, count = leds.length; i < count; i++) colors[leds[i]] = color;
 }
 
-/** Each LED goes `share` 256ths of the way from its colour in one picture to that in another. */
-export function mixLEDs(colors: Int32Array, leds: Uint16Array, from: Int32Array, to: Int32Array, share: number): void {
+/** Gives each LED the colour that is `amount` 256ths of the way from its colour in `from` to its colour in `to`. */
+export function mixLEDs(colors: Int32Array, leds: Uint16Array, from: Int32Array, to: Int32Array, amount: number): void {
 	for (let i = 0, count = leds.length, led; i < count; i++) {
 		led = leds[i];
-		colors[led] = mixIn256(from[led], to[led], share);
+		colors[led] = mixIn256(from[led], to[led], amount);
 	}
 }
 
-/** Each LED takes the colour that is its offset plus `turn` round the wheel. */
+/** Gives each LED the colour at its offset plus `turn` in `wheel`, which is a ring of colours. */
 export function turnWheel(
 	colors: Int32Array,
 	leds: Uint16Array,
@@ -50,7 +52,7 @@ export function turnWheelSmoothly(
 	}
 }
 
-/** A ring of `color` that fades out over a distance of 256 to either side. */
+/** Draws a ring of `color` on black. The ring fades out over a distance of 256 to either side of `radius`. */
 export function drawRing(
 	colors: Int32Array,
 	leds: Uint16Array,
@@ -58,13 +60,14 @@ export function drawRing(
 	radius: number,
 	color: number,
 ): void {
-	for (let i = 0, count = leds.length, off; i < count; i++) {
-		off = distances[i] - radius;
-		colors[leds[i]] = off <= -256 || off >= 256 ? 0 : mixIn256(color, 0, off < 0 ? -off : off);
+	for (let i = 0, count = leds.length, fromRing; i < count; i++) {
+		fromRing = distances[i] - radius;
+		colors[leds[i]] =
+			fromRing <= -256 || fromRing >= 256 ? 0 : mixIn256(color, 0, fromRing < 0 ? -fromRing : fromRing);
 	}
 }
 
-/** How far each LED is from a point, by places that are a byte each. */
+/** Fills `distances` with how far each LED is from (x, y). `across` and `down` hold the positions of all LEDs. */
 export function measureDistances(
 	distances: Uint8Array,
 	leds: Uint16Array,
@@ -82,8 +85,8 @@ export function measureDistances(
 }
 
 /**
- * Adds a ring whose `radius` is in quarters of a distance, and which fades out over 128 of those. Where rings cross,
- * the stronger shows.
+ * Draws a ring over earlier rings. `radius` counts quarters of the unit of `distances`, and the ring fades out over 128
+ * quarters to either side. `strengths` keeps each LED's strongest ring so far, so that the stronger one shows.
  */
 export function addRing(
 	colors: Int32Array,
@@ -93,9 +96,9 @@ export function addRing(
 	radius: number,
 	color: number,
 ): void {
-	for (let i = 0, count = leds.length, off, strength; i < count; i++) {
-		off = 4 * distances[i] - radius;
-		strength = 256 - 2 * (off < 0 ? -off : off);
+	for (let i = 0, count = leds.length, fromRing, strength; i < count; i++) {
+		fromRing = 4 * distances[i] - radius;
+		strength = 256 - 2 * (fromRing < 0 ? -fromRing : fromRing);
 		if (strength > 0 && strength > strengths[i]) {
 			strengths[i] = strength;
 			colors[leds[i]] = mixIn256(0, color, strength);
@@ -104,8 +107,9 @@ export function addRing(
 }
 
 /**
- * Time, `now`, goes in turns of 256 steps. Each LED's turns begin at a step of its own, and in each it throws a die
- * from `noise`. Below `chance`, it brightens to a colour of the palette until the step `peak`, and then fades.
+ * Draws the twinkles at the time `now`, which counts 256 steps to a cycle. Each LED's cycles begin at a step of its
+ * own. For each cycle an LED takes a random byte from `noise`. If the byte is below `chance`, the LED brightens to a
+ * colour of the palette until the step `peak`, and then fades. Otherwise the LED is dark for that cycle.
  */
 export function drawTwinkles(
 	colors: Int32Array,
@@ -119,25 +123,26 @@ export function drawTwinkles(
 	const up = (0x10000 / (peak || 1)) | 0;
 	const down = (0x10000 / (256 - peak || 1)) | 0;
 	const choices = palette.length;
-	for (let i = 0, count = leds.length, led, own, die, step; i < count; i++) {
+	for (let i = 0, count = leds.length, led, ledTime, random, step; i < count; i++) {
 		led = leds[i];
-		own = now + noise[led & 255];
-		die = noise[(noise[((own >> 8) + (led >> 8)) & 255] + led) & 255];
-		step = own & 255;
+		// The low byte of `ledTime` is the step, and the byte above it counts the cycles.
+		ledTime = now + noise[led & 255];
+		random = noise[(noise[((ledTime >> 8) + (led >> 8)) & 255] + led) & 255];
+		step = ledTime & 255;
 		colors[led] =
-			die >= chance
+			random >= chance
 				? 0
 				: mixIn256(
 						0,
-						palette[noise[die ^ ((own >> 8) & 255)] % choices],
+						palette[noise[random ^ ((ledTime >> 8) & 255)] % choices],
 						(step < peak ? step * up : (256 - step) * down) >> 8,
 					);
 	}
 }
 
 /**
- * Makes each LED's flash `passed` ms older, and draws it fading from its colour in `fired`, or if that is negative,
- * from `color`.
+ * Makes each LED's flash `passed` ms older, and draws the flash fading to black over `duration` ms. A flash starts from
+ * the LED's colour in `fired`, or from `color` where `fired` is negative.
  */
 export function drawFlashes(
 	colors: Int32Array,
@@ -161,26 +166,26 @@ export function drawFlashes(
 }
 
 /**
- * Draws each LED at `share` 256ths of its colour in `full`. One that is not as the last call `left` it has been given a
- * new full colour. What it leaves has a top byte, which is no part of a colour, or black drawn over its own black would
- * go unseen.
+ * Draws each LED at `amount` 256ths of its colour in `full`. `left` holds what the last call wrote, so an LED that
+ * differs from `left` was drawn on since, and its new colour goes into `full`. The written colours carry `Top.DIMMED`,
+ * or black that the app draws over a dimmed black would go unnoticed.
  */
 export function dimLEDs(
 	colors: Int32Array,
 	leds: Uint16Array,
 	full: Int32Array,
 	left: Int32Array,
-	share: number,
+	amount: number,
 ): void {
 	for (let i = 0, count = leds.length, led; i < count; i++) {
 		led = leds[i];
 		if (colors[led] !== left[led]) full[led] = colors[led];
-		left[led] = mixIn256(0, full[led], share) | Top.DIMMED;
+		left[led] = mixIn256(0, full[led], amount) | Top.DIMMED;
 		colors[led] = left[led];
 	}
 }
 
-/** Each LED that is still as in `shown` gets its colour in `own` back. */
+/** Undoes a mix: each LED that still has its colour in `shown` gets its colour in `own` back. */
 export function unmixLEDs(colors: Int32Array, leds: Uint16Array, own: Int32Array, shown: Int32Array): void {
 	for (let i = 0, count = leds.length, led; i < count; i++) {
 		led = leds[i];
@@ -189,7 +194,8 @@ export function unmixLEDs(colors: Int32Array, leds: Uint16Array, own: Int32Array
 }
 
 /**
- * Lights an LED for each bit of `columns`, whose lowest is the top row. `cells` has an LED or -1 for each, row by row.
+ * Lights an LED for each set bit in `columns`, where bit 0 is the top row. `cells` holds the LED of each cell of the
+ * grid, row by row, or -1 for an empty cell.
  */
 export function drawColumns(colors: Int32Array, cells: Int16Array, columns: Uint8Array, color: number): void {
 	for (let x = 0, width = columns.length; x < width; x++) {

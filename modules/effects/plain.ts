@@ -1,3 +1,5 @@
+// The effects that need no positions and no randomness: blink, fade and walk.
+
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { endingAt, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { mixLEDs } from "embedded:peripheral/LED/effects/loops";
@@ -46,18 +48,23 @@ export function fade(pixels: Canvas, { color = 0, duration = 1000, leds: chosen 
 	const start = colors.slice();
 	const end = colors.slice().fill(checkColor(color));
 	checkTime("duration", duration);
+
+	// The frame time from which the fade counts. It is undefined until the first frame.
 	let began: number | undefined;
 	return endingAt(
 		() => duration,
 		frameTime => {
-			if (!frameTime || began === undefined || (frameTime < began && began > 0)) {
+			// The fade starts over at time 0, and when the time goes back to before a late start.
+			const startsOver = !frameTime || began === undefined || (frameTime < began && began > 0);
+			if (startsOver) {
 				start.set(colors);
-				// On the clock of an animation that has run for a while, it would be over before it showed.
+				// A fade that is first called after `duration` counts from that call, or it would never be seen.
 				began = frameTime < duration ? 0 : frameTime;
 			}
-			const time = frameTime - began;
-			const share = time < duration ? ((256 * time) / duration + 0.5) | 0 : 256;
-			mixLEDs(colors, leds, start, end, share);
+
+			const time = frameTime - began!;
+			const amount = time < duration ? ((256 * time) / duration + 0.5) | 0 : 256;
+			mixLEDs(colors, leds, start, end, amount);
 			stage.markDrawn();
 			return time >= duration;
 		},

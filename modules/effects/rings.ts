@@ -1,3 +1,5 @@
+// The effects in which rings spread from a point: ripple and splash.
+
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { periodic } from "embedded:peripheral/LED/Animation/ending";
 import { addRing, drawRing, fillLEDs, measureDistances } from "embedded:peripheral/LED/effects/loops";
@@ -18,7 +20,7 @@ import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 const REACH = 1024;
 const WIDTH = 256;
 
-/** How many splashes can run at a time. One more takes the place of the oldest. */
+/** How many splashes can run at a time. A further splash takes the place of the oldest. */
 const SPLASHES = 8;
 
 /** The settings of `ripple()`. */
@@ -35,6 +37,7 @@ export function ripple(pixels: Canvas, settings: RippleSettings = {}): Effect & 
 	const stage = new Stage(pixels, settings.leds);
 	const { colors, leds } = stage;
 	checkTime("period", period);
+
 	const exact = stage.measure(stage.centerOf(settings), distance);
 	const scale = REACH / (rangeOf(exact).most || 1);
 	const distances = new Uint16Array(leds.length);
@@ -55,14 +58,17 @@ export function ripple(pixels: Canvas, settings: RippleSettings = {}): Effect & 
 }
 
 interface Splash {
-	/** Its own, if it was fired with one. */
+	/** The colour that `fire()` was given, if any. */
 	color: number | undefined;
-	/** When it began: NaN from being fired until the next frame, and -Infinity once it is over. */
+	/** The time at which the splash began. It is NaN from `fire()` to the next frame, and -Infinity once over. */
 	start: number;
 	readonly distances: Uint8Array;
 }
 
-/** A byte for each place, from the middle. By their scale the layout's diagonal is 255, so a distance is a byte too. */
+/**
+ * Returns each LED's position from the middle as two signed bytes. The positions are scaled so that the layout's
+ * diagonal is 255, which lets any distance fit in a byte too.
+ */
 function placesOf(stage: Stage): { across: Int8Array; down: Int8Array } {
 	const center = stage.centerOf({});
 	const xs = stage.measure(center, x => x);
@@ -110,8 +116,8 @@ export function splash(
 			const each = splashes[i];
 			if (isNaN(each.start)) each.start = time;
 			const age = time - each.start;
-			// From a corner the way is twice as far as a ripple's from the middle, so by this scale the ring is half as
-			// wide.
+			// A splash may cross the whole layout, twice as far as a ripple goes, so its ring is WIDTH / 2 on this
+			// scale.
 			if (age >= 0 && age < duration)
 				addRing(
 					colors,

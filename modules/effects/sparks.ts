@@ -1,3 +1,5 @@
+// The effects in which single LEDs light and fade: twinkle and flash.
+
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import { hasGoneBack, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkNumber } from "embedded:peripheral/LED/core/check";
@@ -58,6 +60,7 @@ export function twinkle(
 	});
 }
 
+/** The ages of a flash that are not times: fired but not yet drawn, and faded out. loops.ts has the same values. */
 const enum Age {
 	FIRED = -1,
 	OVER = -2,
@@ -82,13 +85,13 @@ export function flash(
 	const stage = new Stage(pixels, chosen);
 	const { colors, leds } = stage;
 	checkTime("duration", duration);
-	// For each LED of the layout: the colour of its flash, or -1 for the effect's, and how many ms old that is.
+	// For each LED of the layout: the colour of its flash, or -1 for the effect's colour, and the flash's age in ms.
 	const fired = new Int32Array(colors.length);
 	const ages = new Int32Array(colors.length).fill(Age.OVER);
 	let before = 0;
 
 	function effect(time: number): void {
-		// A time that goes back ends them all.
+		// When the time goes back, every flash ends.
 		const passed = hasGoneBack(time, before) ? duration : Math.max(0, Math.floor(time) - Math.floor(before));
 		drawFlashes(
 			colors,

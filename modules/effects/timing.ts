@@ -1,4 +1,5 @@
-// Effects that are made of others. Each gives its parts a time of their own, and runs again when its own starts again.
+// The effects that are made of other effects, which are called their parts. Each gives its parts a time of their own,
+// and starts over when its own time starts over.
 
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import {
@@ -15,7 +16,7 @@ import { mixLEDs, unmixLEDs } from "embedded:peripheral/LED/effects/loops";
 import Stage, { checkTime, type Settings } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
 
-/** The most parts that are run through in one frame to catch up, so that very short ones cannot stall the app. */
+/** The most extra draws of parts in one frame to catch up, so that very short parts cannot stall the app. */
 const MOST_CAUGHT_UP = 128;
 
 function checkEffect(name: string, effect: Effect): void {
@@ -23,8 +24,9 @@ function checkEffect(name: string, effect: Effect): void {
 }
 
 /**
- * Gives `draw` the time since its first frame. A frame is a first one again after a rewind, if its time has gone back,
- * or if it is 0 after the effect has ended.
+ * Returns an effect that calls `draw` with the time since the effect's first frame. A frame counts as the first again
+ * after a rewind, when the time has gone back, or when the time is 0 after the effect has ended. `isLast` tells `draw`
+ * that a `during` stops the effect in this frame.
  */
 function withOwnTime(
 	endTime: () => number,
@@ -50,7 +52,7 @@ function withOwnTime(
 	return effect;
 }
 
-/** How long `count` parts take, going round `effects`. It is NaN if one of them cannot tell. */
+/** Returns how long `count` parts take, going round `effects`, or NaN if the length of any effect is unknown. */
 function lengthOfTurns(effects: readonly Effect[], count: number): number {
 	if (count === 0 || count === Infinity) return count;
 	const round = effects.reduce((sum, effect) => sum + lengthOf(effect), 0);
@@ -58,12 +60,14 @@ function lengthOfTurns(effects: readonly Effect[], count: number): number {
 }
 
 /**
- * Runs `count` parts, going round `effects`. Each part has its first frame, at time 0, in the frame in which the one
- * before it ended. Its later times count from when that one really ended, so that the whole keeps time.
+ * Returns an effect that plays `count` parts, going round `effects`. Each part is first drawn, at time 0, in the frame
+ * in which the previous part ended. The part's later times count from the exact end of the previous part, which mostly
+ * lies between two frames, so that the whole does not drift.
  */
 function inTurn(effects: readonly Effect[], count: number): Effect {
 	let length = lengthOfTurns(effects, count);
 	let partsDone = 0;
+	// When the current part starts, in the time of the whole.
 	let partStart = 0;
 	let hasPartBegun = false;
 
@@ -73,27 +77,31 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 			partStart = 0;
 			hasPartBegun = false;
 		}
+
+		// Each pass draws the current part once. A frame takes several passes when parts end in it.
 		let caughtUp = 0;
 		while (partsDone < count) {
 			const index = partsDone % effects.length;
 			const part = effects[index];
 			const elapsed = time - partStart;
-			// Where a `during` stops the whole, no new round begins, and no part that takes time.
+			// In the frame in which a `during` stops the whole, neither a new round nor a part that takes time begins.
 			const startsAtTheStop = isLast && !hasPartBegun && time > 0 && elapsed <= 0;
 			if (startsAtTheStop && (index === 0 || lengthOf(part) > 0)) break;
 
+			// A part's first draw is at time 0, so the part is behind if it should have started before this frame.
 			const partTime = hasPartBegun && elapsed > 0 ? elapsed : 0;
 			const isBehind = partTime < elapsed;
 			if (!hasPartBegun) rewind(part);
 			hasPartBegun = true;
 			if (!drawPart(part, partTime, isLast && !isBehind)) {
-				// A part that should be over already, or that is stopped in this frame, gets its last frame too.
+				// A part that is behind is drawn again at its true time, if it is due to end or is being stopped.
 				const needsLastFrame = isBehind && (isLast || lengthOf(part) <= elapsed);
 				if (!needsLastFrame || caughtUp === MOST_CAUGHT_UP) break;
 				caughtUp++;
 				continue;
 			}
 
+			// The part has ended, and the next one starts at that exact time.
 			const partLength = endOf(part, partTime);
 			partsDone++;
 			partStart = Math.min(partStart + partLength, time);
@@ -104,6 +112,7 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 				break;
 			}
 		}
+
 		if (partsDone === count) length = partStart;
 		return partsDone === count;
 	}
@@ -142,6 +151,7 @@ export function during(ms: number, effect: Effect): Effect {
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
 		const isDue = time >= ms;
 		if (isFirst) rewind(effect);
+		// An effect that has ended early is not called again, so its last frame stays.
 		if (isFirst || !isOver) isOver = drawPart(effect, isDue ? ms : time, isDue || isLast) || isDue;
 		return isDue;
 	}
@@ -168,7 +178,7 @@ export function crossfade(
 	const { colors, leds } = stage;
 	checkEffect("effect", effect);
 	checkTime("duration", duration);
-	// What was drawn at first, the effect's own picture, and the mix of the two that was last shown.
+	// The colours at the first frame, the colours that the effect last drew, and the mix of the two that was shown.
 	const start = colors.slice();
 	const own = colors.slice();
 	const shown = colors.slice();
@@ -177,15 +187,17 @@ export function crossfade(
 	let length = Math.max(duration, lengthOf(effect));
 
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
-		// An effect may build on its last frame, so it gets that back, except where something else has drawn since.
+		// An effect may build on its last frame, so the mix is undone first, except where something else has drawn.
 		if (isFirst) {
 			start.set(colors);
 			rewind(effect);
 		} else if (isMixed) unmixLEDs(colors, leds, own, shown);
+
 		if (isFirst || !isOver) {
 			isOver = drawPart(effect, time, isLast);
 			if (isOver) length = Math.max(duration, endOf(effect, time));
 		}
+
 		const wasMixed = isMixed;
 		isMixed = time < duration;
 		if (isMixed) {

@@ -1,4 +1,4 @@
-// The SN3218 family's datasheet tables. Frozen arrays, because a typed array cannot be frozen.
+// The gamma tables of the SN3218 family's datasheets. They are plain arrays, because a typed array cannot be frozen.
 
 /**
  * The SN3218 datasheet's table of 32 PWM values from 0 to 255, for the `gamma` setting. It is meant for a breath of 1

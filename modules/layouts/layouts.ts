@@ -1,3 +1,5 @@
+// Ready-made layouts for a `Pixels`: strips, grids and some boards.
+
 import { checkInteger, checkNumber, checkOneOf } from "embedded:peripheral/LED/core/check";
 import { orient, type Flip, type Rotation } from "embedded:peripheral/LED/Display/orientation";
 import type { Layout, LED } from "embedded:peripheral/LED/Pixels/layout";
@@ -37,7 +39,7 @@ interface StripOptions extends Options {
 
 /** Returns the layout of a row of LEDs, on channels that follow one another. */
 export function strip(options: StripOptions): Layout {
-	// A matrix one column wide has the same channels.
+	// A strip has the same channels as a grid one column wide, so it is made as one and then laid on its side.
 	const column = grid({
 		...options,
 		width: 1,
@@ -83,6 +85,7 @@ export function grid(options: GridOptions): Layout {
 	checkOneOf("order", order, ORDERS);
 	checkNumber("x", x, -1e9, 1e9);
 	checkNumber("y", y, -1e9, 1e9);
+
 	const offsets = order === "W" ? [0] : ["R", "G", "B"].map(color => order.indexOf(color) * stride);
 	const trimmed = trim === undefined ? {} : { trim: Array.isArray(trim) ? Object.freeze([...trim]) : trim };
 	const turned = orient({ columns: width, rows: height }, rotation, flip);
@@ -103,7 +106,7 @@ export function grid(options: GridOptions): Layout {
 	return freeze(layout as LED[]);
 }
 
-// Frozen throughout, so that a preloaded layout lives in ROM.
+// Freezes a layout with its LEDs and their channels, so that a preloaded layout stays in ROM.
 function freeze<T extends LED>(layout: T[]): readonly T[] {
 	layout.forEach(led => Object.freeze(Object.freeze(led).channels));
 	return Object.freeze(layout);

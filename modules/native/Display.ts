@@ -1,4 +1,4 @@
-// The twin of Display/loops.ts.
+// Takes the place of Display/loops.ts, which says what each function does, and calls the C in xsLedLoops.c.
 
 export function drawPixels(
 	this: void,

@@ -1,4 +1,4 @@
-// The twin of effects/loops.ts.
+// Takes the place of effects/loops.ts, which says what each function does, and calls the C in xsLedLoops.c.
 
 export function fillLEDs(this: void, colors: Int32Array, leds: Uint16Array, color: number): void {
 	return native("xs_led_fillLEDs").call(this, colors, leds, color);
@@ -10,9 +10,9 @@ export function mixLEDs(
 	leds: Uint16Array,
 	from: Int32Array,
 	to: Int32Array,
-	share: number,
+	amount: number,
 ): void {
-	return native("xs_led_mixLEDs").call(this, colors, leds, from, to, share);
+	return native("xs_led_mixLEDs").call(this, colors, leds, from, to, amount);
 }
 
 export function turnWheel(
@@ -104,9 +104,9 @@ export function dimLEDs(
 	leds: Uint16Array,
 	full: Int32Array,
 	left: Int32Array,
-	share: number,
+	amount: number,
 ): void {
-	return native("xs_led_dimLEDs").call(this, colors, leds, full, left, share);
+	return native("xs_led_dimLEDs").call(this, colors, leds, full, left, amount);
 }
 
 export function unmixLEDs(this: void, colors: Int32Array, leds: Uint16Array, own: Int32Array, shown: Int32Array): void {

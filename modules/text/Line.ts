@@ -3,34 +3,37 @@ import { BOX, type Font } from "embedded:peripheral/LED/text/fonts";
 
 const STRING = "string";
 
+/** What `glyphAt` returns for the second half of a surrogate pair, and beyond the end of the string. */
 const enum Glyph {
 	NONE = -1,
 	END = -2,
 }
 
-// XS allocates a wrapper for any property of a string, its methods and its length too. In a stripped build it does the
-// same for a built-in method's `call`, so that is bound at preload.
+// XS allocates a wrapper to read any property of a string, even a method or the length. In a stripped build XS also
+// allocates to read a built-in method's `call`. So `call` is bound once, at preload.
 const { codePointAt } = String.prototype;
 const codeAt = codePointAt.call.bind(codePointAt) as (string: string, index: number) => number | undefined;
 
-/** The second half of a surrogate pair has none. */
+/** Returns the number of the glyph for the character at `index`, or a `Glyph`. `codes` is the font's `codes`. */
 function glyphAt(string: string, index: number, codes: readonly number[]): number {
 	const code = codeAt(string, index);
 	if (code === undefined) return Glyph.END;
-	// With only the font's own degree sign in `codes`, nothing takes the place of ASCII.
+	// If `codes` holds only the built-in degree sign, the app has replaced no ASCII glyph, and the search is skipped.
 	const isASCII = code >= 32 && code <= 126;
 	const own = isASCII && codes.length === 1 ? -1 : codes.lastIndexOf(code);
 	if (own >= 0) return BOX + 1 + own;
 	if (isASCII) return code - 32;
+
+	// A code from 0xDC00 to 0xDFFF that follows the start of a surrogate pair is that pair's second half.
 	return code >> 10 === 0xdc00 >> 10 && codeAt(string, index - 1)! > 0xffff ? Glyph.NONE : BOX;
 }
 
-/** A string in a font, as columns. It reads them from the string each time, so any length takes no memory. */
+/** A string in a font, as columns of bits. The columns are not stored, so a long string takes no extra memory. */
 export default class Line {
 	readonly #font: Font;
 	#string = "";
 	#width = 0;
-	// The first character that was in view and its column, so that a frame does not measure all that has gone by.
+	// The first character in view at the last read, and its column. They save measuring all that has scrolled by.
 	#first = 0;
 	#firstColumn = 0;
 
@@ -57,6 +60,7 @@ export default class Line {
 			if (glyph >= 0) width += starts[glyph + 1] - starts[glyph] + 1;
 		}
 		this.#string = string;
+		// Each glyph was counted with an empty column after it, which the last glyph does not need.
 		this.#width = width && width - 1;
 		this.#rewind();
 	}

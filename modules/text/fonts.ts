@@ -1,5 +1,5 @@
-// ASCII 32 to 126, then the box and the degree sign. The digits are of one width, as are the space and the colon, so
-// that a clock stands still.
+// The two built-in fonts. Each has ASCII 32 to 126, then a box for unknown characters, and the degree sign. All digits
+// have one width, and the space is as wide as the colon, so that the text of a clock does not shift.
 
 export interface Font {
 	readonly height: number;
@@ -7,7 +7,9 @@ export interface Font {
 	readonly columns: Uint8Array;
 	/** Where each glyph begins in `columns`, and where the last ends. */
 	readonly starts: Uint16Array;
-	/** The code points of the glyphs that follow the box. A later one takes the place of any earlier, also in ASCII. */
+	/**
+	 * The code points of the glyphs after the box. A later glyph replaces any earlier one for its code, even in ASCII.
+	 */
 	readonly codes: readonly number[];
 }
 
@@ -19,14 +21,14 @@ export function columnOf(rows: readonly string[], x: number): number {
 	return rows.reduce((bits, row, y) => (row[x] === "#" ? bits | (1 << y) : bits), 0);
 }
 
-/** Runs at preload. Each picture has glyphs side by side, with spaces between them. */
-function pack(height: number, pictures: string[]): Font {
+/** Builds a font at preload. Each block of rows has glyphs side by side, with spaces between them. */
+function pack(height: number, blocks: string[]): Font {
 	const columns = new Uint8Array(8 * BOX);
 	const starts = new Uint16Array(BOX + 3);
 	let glyph = 0;
 	let end = 0;
-	for (const picture of pictures) {
-		const rows = picture.split("\n").map(row => row.trim());
+	for (const block of blocks) {
+		const rows = block.split("\n").map(row => row.trim());
 		const top = `${rows[0]} `;
 		for (let x = 0; x < top.length; x++) {
 			if (top[x] !== " ") {

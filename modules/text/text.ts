@@ -33,7 +33,7 @@ interface TextSettings extends Settings {
 	 */
 	x?: number;
 	/**
-	 * Pictures of your own for any characters, each with as many rows as the font, as in
+	 * Glyphs of your own for any characters, each with as many rows as the font, as in
 	 * `{ "♥": [".#.#.", "#####", …] }`.
 	 */
 	glyphs?: Glyphs;
@@ -74,7 +74,8 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 	const stage = new Stage(pixels, settings.leds);
 	checkTime("step", step);
 	checkBoolean("once", once);
-	// It takes the middle rows of the rectangle round its LEDs. Other LEDs need not be in cells.
+
+	// The text takes the middle rows of the rectangle round the effect's LEDs. Other LEDs need not lie on a grid.
 	const {
 		colors,
 		leds,
@@ -90,31 +91,44 @@ export function text(pixels: Canvas, settings: TextSettings = {}): TextEffect {
 	const line = new Line(glyphs === undefined ? font : withGlyphs(font, glyphs), string);
 	const view = new Uint8Array(width);
 	let x = checkX(settings.x);
-	// The time of the latest frame, and how far the text had then come in from the right, if it was scrolling.
+
+	// The time of the latest frame.
 	let before = 0;
+	// How many columns the text had come in from the right at the latest frame, or undefined if it stood still.
 	let moved: number | undefined;
+	// Whether the string has changed since the latest frame.
 	let isNew = false;
 	let ended = false;
-
+	// The time at which the effect ends. With `once` it is NaN until the text has scrolled out.
 	let length = once ? NaN : Infinity;
 
+	/** Returns how many columns the text has come in from the right at `time`. At 0 it is just out of view. */
 	function scroll(time: number): number {
+		// One pass takes the text from beyond the right edge to beyond the left edge.
 		const pass = width + line.width;
-		if (moved === undefined || !time || hasGoneBack(time, before)) return 0;
+		const startsOver = moved === undefined || !time || hasGoneBack(time, before);
+		if (startsOver) return 0;
+
 		const steps = Math.floor(time / step);
-		const next = moved + steps - Math.floor(before / step);
-		// A new string may be so short that it has gone by already.
-		if (isNew && (ended || (once ? next : moved) >= pass)) return 0;
+		const next = moved! + steps - Math.floor(before / step);
+		// A new string starts from the right if the old one had ended, or if it is so short that it has gone by.
+		const newStringStartsOver = isNew && (ended || (once ? next : moved!) >= pass);
+		if (newStringStartsOver) return 0;
 		if (!once || next < pass) return next % pass;
+
+		// The only pass is over. It ended `next - pass` steps before this frame's step.
 		if (!ended) length = (steps - (next - pass)) * step;
 		return pass;
 	}
 
 	function effect(time: number): boolean {
-		moved = x === undefined && (once || line.width > width) ? scroll(time) | 0 : undefined;
+		const scrolls = x === undefined && (once || line.width > width);
+		moved = scrolls ? scroll(time) | 0 : undefined;
 		before = time;
 		isNew = false;
 		ended = moved === width + line.width;
+
+		// The text stands at `x`, stands in the middle, or scrolls.
 		if (x !== undefined) line.read(view, (left - Math.floor(x)) | 0);
 		else line.read(view, moved === undefined ? -((width - line.width) >> 1) | 0 : moved - width);
 		fillLEDs(colors, leds, 0);
