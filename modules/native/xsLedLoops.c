@@ -1,6 +1,6 @@
-// The twin in C of each loops.ts, function for function. The TypeScript says what they do.
-// These keep no state and allocate nothing, and what would reach outside an array throws a RangeError.
-// They read tables in flash by the byte, which an ESP8266 cannot do, so there the manifest leaves the TypeScript in place.
+// The twin in C of each loops.ts, function for function. The TypeScript says what each function does. The functions
+// keep no state and allocate nothing, and throw a RangeError rather than reach outside an array. They read tables in
+// flash by the byte, which an ESP8266 cannot do, so on that chip the manifest keeps the TypeScript.
 
 #include "xsmc.h"
 #include "mc.xs.h"
@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/** `size` is in bytes. An array that was left out has no `bytes`. */
+/** The memory of a typed array. `size` is in bytes, and `bytes` is NULL for an argument that was left out. */
 typedef struct { uint8_t *bytes; uint32_t size; } Array;
 
 #define need(condition) do { if (!(condition)) refuse(the); } while (0)
@@ -21,9 +21,10 @@ static void refuse(xsMachine *the)
 }
 
 /**
- * Reads the arguments, a letter for each: i for an integer, d for a double, b for an array of bytes and w for a wider
- * one, which must have its buffer to itself. A capital is written to. A buffer moves when XS allocates, and any
- * conversion may run script, so all pointers are taken last.
+ * Reads the call's arguments into the variables whose addresses follow `kinds`. `kinds` has a letter for each argument:
+ * i for an integer, d for a double, b for an array of bytes, and w for an array of wider elements, which must span its
+ * whole buffer. B and W are arrays that the caller writes to. A buffer moves when XS allocates, and any conversion may
+ * run script, so all pointers are taken last.
  */
 static void take(xsMachine *the, const char *kinds, ...)
 {
@@ -43,7 +44,7 @@ static void take(xsMachine *the, const char *kinds, ...)
 			if (i >= count || xsmcTypeOf(xsArg(i)) == xsUndefinedType)
 				continue;
 			arrays[i] = array;
-			// XS lends no typed array that is wider than a byte, but it does lend its buffer.
+			// XS gives no pointer into a typed array of wider elements, but does give one into the array's buffer.
 			if (kinds[i] == 'w' || kinds[i] == 'W')
 				xsmcGet(xsArg(i), xsArg(i), xsID_buffer);
 		}
@@ -62,7 +63,7 @@ static void take(xsMachine *the, const char *kinds, ...)
 	}
 }
 
-// Byte by byte, since a buffer in ROM may not be aligned. Their callers check `i`.
+// These macros read element `i` byte by byte, since a buffer in ROM may not be aligned. The caller must check `i`.
 #define uint16At(array, i) ((uint32_t)(array).bytes[2 * (i)] | (uint32_t)(array).bytes[2 * (i) + 1] << 8)
 #define uint32At(array, i) (uint16At(array, 2 * (i)) | uint16At(array, 2 * (i) + 1) << 16)
 
@@ -82,20 +83,22 @@ static void setColor(xsMachine *the, const Array *colors, uint32_t i, uint32_t c
 	bytes[3] = color >> 24;
 }
 
-static uint32_t mixIn256(uint32_t from, uint32_t to, uint32_t share)
+/** Returns the colour that is `amount` 256ths of the way from `from` to `to`. */
+static uint32_t mixIn256(uint32_t from, uint32_t to, uint32_t amount)
 {
-	uint32_t rest = 256 - share;
-	return ((((from >> 16 & 255) * rest + (to >> 16 & 255) * share + 128) << 8) & 0xFF0000)
-		| (((from >> 8 & 255) * rest + (to >> 8 & 255) * share + 128) & 0xFF00)
-		| (uint32_t)((int32_t)((from & 255) * rest + (to & 255) * share + 128) >> 8);
+	uint32_t rest = 256 - amount;
+	return ((((from >> 16 & 255) * rest + (to >> 16 & 255) * amount + 128) << 8) & 0xFF0000)
+		| (((from >> 8 & 255) * rest + (to >> 8 & 255) * amount + 128) & 0xFF00)
+		| (uint32_t)((int32_t)((from & 255) * rest + (to & 255) * amount + 128) >> 8);
 }
 
 #define lower(a, b) ((a) < (b) ? (a) : (b))
 #define higher(a, b) ((a) > (b) ? (a) : (b))
 #define clamp(value, most) ((value) < 0 ? 0 : (value) > (most) ? (most) : (value))
+/** Whether byte `i` of a picture, which is one chip's bytes, is in `blocks`, a set with a bit for every 8 bytes. */
 #define hasByte(blocks, i) ((uint32_t)(blocks) >> ((i) >> 3) & 1)
 
-/** A set of blocks has 32 bits. */
+/** The most bytes in a picture, so that its blocks of 8 bytes fit in a set of 32 bits. */
 enum { LARGEST_PICTURE = 248 };
 
 // core/loops.ts
@@ -111,8 +114,9 @@ void xs_led_planDuties(xsMachine *the)
 	need((uint32_t)length < drawn.size && drawn.size == picture.size && drawn.size <= LARGEST_PICTURE && curve.size >= 256);
 	need((!trims.bytes || trims.size / 2 >= (uint32_t)length) && gain >= 0 && gain <= FULL_GAIN && (uint32_t)rounding <= 0xFFFF);
 
-	// An ESP32 has no hardware for doubles. So a duty is worked out in 32 more binary places, which fall short by
-	// less than SLACK, and the TypeScript's doubles decide only where that could matter.
+	// An ESP32 has no hardware for doubles, so a duty is worked out in fixed point, with 32 more binary places. That
+	// sum falls short by less than SLACK. Only where SLACK could change the duty is it worked out again in doubles, as
+	// the TypeScript does.
 	const uint64_t SLACK = 1 << 25;
 	const double scale = trims.bytes ? gain / FULL_TRIM : gain;
 	const uint64_t fixed = scale * 4294967296.0, added = ((uint64_t)rounding << 32) + (trims.bytes ? 1u << 31 : 0);
@@ -125,7 +129,7 @@ void xs_led_planDuties(xsMachine *the)
 		uint64_t sum = product * fixed + added;
 		uint32_t duty = sum >> 48;
 		if (duty != (sum + SLACK) >> 48) {
-			volatile double scaled = product * scale;	// not to be fused with the addition
+			volatile double scaled = product * scale;	// volatile, so that the compiler cannot fuse this with the addition
 			duty = ((uint32_t)(trims.bytes ? scaled + 0.5 : scaled) + rounding) >> 16;
 		}
 		picture.bytes[i] = duty;
@@ -230,7 +234,9 @@ void xs_led_scaleColors(xsMachine *the)
 		colors.bytes[i] = i % 4 == 3 ? colors.bytes[i] : colors.bytes[i] * kept >> 16;
 }
 
-/** Returns the channel's block. As a typed array does, it passes over a channel beyond the end. */
+/**
+ * Sets a level, and returns the bit of the channel's block. Like a typed array, it ignores a channel beyond the end.
+ */
 static uint32_t setLevel(const Array *levels, uint32_t channel, uint32_t level)
 {
 	if (channel < levels->size)
@@ -249,7 +255,8 @@ void xs_led_paintLevels(xsMachine *the)
 	for (int k = 0; k < 3; k++)
 		factors[k] = balance.bytes ? colorAt(the, &balance, k) : 1 << BALANCE_BITS;
 	for (int32_t i = start; i < end; i++) {
-		// Both are blue, green and red from the lowest byte. The top one is the driver, or for no indicator, 255.
+		// An LED's wiring and its colour both have blue, green and red from the lowest byte up. The top byte of the
+		// wiring is the driver's index. The top byte of an indicator is 255 where the LED has no indicator.
 		const uint8_t *wires = wiring.bytes + 4 * i;
 		if (wires[3] != driver)
 			continue;
@@ -269,21 +276,26 @@ void xs_led_paintLevels(xsMachine *the)
 	xsmcSetInteger(xsResult, blocks & 0xFFFFFF);
 }
 
-/** One component, as in color.ts. */
+/** One component of an HSB colour, worked out in doubles as in Pixels/color.ts. */
 static uint32_t inDoubles(double saturation, double brightness, double away)
 {
 	double top = 255 * brightness / 1000;
-	volatile double drop = top * saturation / 60000 * away;	// not to be fused with the subtraction
+	volatile double drop = top * saturation / 60000 * away;	// volatile, so that the compiler cannot fuse this with the subtraction
 	double value = top - drop;
 	return value > 255 ? 255 : value > 0 ? (uint32_t)value : 0;
 }
 
+/** Returns 0 within 60 degrees of a primary colour, rising to 60 at 120 degrees. `angle` is 180 at the primary. */
 static double awayFrom(double angle)
 {
 	double beyond = fabs(fmod(angle, 360) - 180) - 60;
 	return clamp(beyond, 60);
 }
 
+/**
+ * One component of an HSB colour, in integers. Where the exact result is a whole number, doubles may fall just short of
+ * it, so `inDoubles` decides there and every way of making a colour agrees.
+ */
 static uint32_t component(int32_t saturation, int32_t brightness, int32_t away)
 {
 	int32_t scaled = 17 * brightness * (60000 - saturation * away);
@@ -318,7 +330,7 @@ static uint32_t from565(uint32_t value)
 	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
 }
 
-/** An empty cell has a negative one. */
+/** Returns the index of the LED in a cell, or a negative number for an empty cell. */
 static int32_t ledIn(xsMachine *the, const Array *cells, uint32_t cell)
 {
 	need(cell < cells->size / 2);
@@ -374,11 +386,11 @@ void xs_led_fillLEDs(xsMachine *the)
 void xs_led_mixLEDs(xsMachine *the)
 {
 	Array colors, leds, from, to;
-	int32_t share;
-	take(the, "Wwwwi", &colors, &leds, &from, &to, &share);
+	int32_t amount;
+	take(the, "Wwwwi", &colors, &leds, &from, &to, &amount);
 	for (uint32_t i = 0; i < leds.size / 2; i++) {
 		uint32_t led = uint16At(leds, i);
-		setColor(the, &colors, led, mixIn256(colorAt(the, &from, led), colorAt(the, &to, led), share));
+		setColor(the, &colors, led, mixIn256(colorAt(the, &from, led), colorAt(the, &to, led), amount));
 	}
 }
 
@@ -415,12 +427,12 @@ void xs_led_drawRing(xsMachine *the)
 	need(distances.size == leds.size);
 	for (uint32_t i = 0; i < leds.size / 2; i++) {
 		int32_t distance = uint16At(distances, i);
-		uint32_t off = distance > radius ? (uint32_t)distance - radius : (uint32_t)radius - distance;
-		setColor(the, &colors, uint16At(leds, i), off >= 256 ? 0 : mixIn256(color, 0, off));
+		uint32_t fromRing = distance > radius ? (uint32_t)distance - radius : (uint32_t)radius - distance;
+		setColor(the, &colors, uint16At(leds, i), fromRing >= 256 ? 0 : mixIn256(color, 0, fromRing));
 	}
 }
 
-/** Rounded down, bit by bit. */
+/** Returns the square root, rounded down, which must be below 512. It is found bit by bit, without doubles. */
 static uint32_t squareRoot(uint32_t square)
 {
 	uint32_t root = 0;
@@ -453,8 +465,8 @@ void xs_led_addRing(xsMachine *the)
 	need(distances.size == leds.size / 2 && strengths.size == leds.size);
 	for (uint32_t i = 0; i < distances.size; i++) {
 		int32_t distance = 4 * distances.bytes[i];
-		uint32_t off = distance > radius ? (uint32_t)distance - radius : (uint32_t)radius - distance, strength = 256 - 2 * off;
-		if (off >= 128 || strength <= uint16At(strengths, i))
+		uint32_t fromRing = distance > radius ? (uint32_t)distance - radius : (uint32_t)radius - distance, strength = 256 - 2 * fromRing;
+		if (fromRing >= 128 || strength <= uint16At(strengths, i))
 			continue;
 		strengths.bytes[2 * i] = strength;
 		strengths.bytes[2 * i + 1] = strength >> 8;
@@ -470,10 +482,10 @@ void xs_led_drawTwinkles(xsMachine *the)
 	need(noise.size == 256 && palette.size >= 4 && (uint32_t)peak <= 256);
 	uint32_t up = 0x10000 / higher(peak, 1), down = 0x10000 / higher(256 - peak, 1);
 	for (uint32_t i = 0; i < leds.size / 2; i++) {
-		uint32_t led = uint16At(leds, i), own = (uint32_t)now + noise.bytes[led & 255], step = own & 255, color = 0;
-		int32_t die = noise.bytes[(noise.bytes[((own >> 8) + (led >> 8)) & 255] + led) & 255];
-		if (die < chance) {
-			color = colorAt(the, &palette, noise.bytes[die ^ (own >> 8 & 255)] % (palette.size / 4));
+		uint32_t led = uint16At(leds, i), ledTime = (uint32_t)now + noise.bytes[led & 255], step = ledTime & 255, color = 0;
+		int32_t randomByte = noise.bytes[(noise.bytes[((ledTime >> 8) + (led >> 8)) & 255] + led) & 255];
+		if (randomByte < chance) {
+			color = colorAt(the, &palette, noise.bytes[randomByte ^ (ledTime >> 8 & 255)] % (palette.size / 4));
 			color = mixIn256(0, color, (step < (uint32_t)peak ? step * up : (256 - step) * down) >> 8);
 		}
 		setColor(the, &colors, led, color);
@@ -502,13 +514,13 @@ void xs_led_drawFlashes(xsMachine *the)
 void xs_led_dimLEDs(xsMachine *the)
 {
 	Array colors, leds, full, left;
-	int32_t share;
-	take(the, "WwWWi", &colors, &leds, &full, &left, &share);
+	int32_t amount;
+	take(the, "WwWWi", &colors, &leds, &full, &left, &amount);
 	for (uint32_t i = 0; i < leds.size / 2; i++) {
 		uint32_t led = uint16At(leds, i), color = colorAt(the, &colors, led);
 		if (color != colorAt(the, &left, led))
 			setColor(the, &full, led, color);
-		color = mixIn256(0, colorAt(the, &full, led), share) | TOP_DIMMED;
+		color = mixIn256(0, colorAt(the, &full, led), amount) | TOP_DIMMED;
 		setColor(the, &left, led, color);
 		setColor(the, &colors, led, color);
 	}
@@ -544,8 +556,8 @@ void xs_led_drawColumns(xsMachine *the)
 void xs_led_layOver(xsMachine *the)
 {
 	Array below, above;
-	int32_t solid, share;
-	take(the, "Wwii", &below, &above, &solid, &share);
+	int32_t solid, amount;
+	take(the, "Wwii", &below, &above, &solid, &amount);
 	for (uint32_t i = 0; i < below.size / 4; i++) {
 		uint32_t color = colorAt(the, &above, i) & 0xFFFFFF;
 		if (!color)
@@ -553,6 +565,6 @@ void xs_led_layOver(xsMachine *the)
 		uint32_t cover = solid ? 255 : higher(color >> 16, higher(color >> 8 & 255, color & 255));
 		if (cover < 255)
 			color += mixIn256(colorAt(the, &below, i), 0, cover + (cover >> 7));
-		setColor(the, &below, i, share == 256 ? color : mixIn256(colorAt(the, &below, i), color, share));
+		setColor(the, &below, i, amount == 256 ? color : mixIn256(colorAt(the, &below, i), color, amount));
 	}
 }
