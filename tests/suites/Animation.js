@@ -2,7 +2,7 @@ import Animation from "embedded:peripheral/LED/Animation";
 import * as effects from "embedded:peripheral/LED/effects";
 import * as assert from "uvu/assert";
 import { Timer } from "xs-led-drivers/simulator";
-import { duties, group, refuses, throws } from "./rig.js";
+import { duties, group, near, refuses, throws } from "./rig.js";
 import { stage } from "./stages.js";
 
 group("Animation", test => {
@@ -122,5 +122,23 @@ group("Animation", test => {
 		);
 		new Animation({ pixels }).start(effects.rainbow);
 		refuses(() => sim.advance(0), /animation.start\(rainbow\(pixels\)\)/);
+	});
+
+	test("a change of speed makes no jump, 0 pauses, and 0.01 still moves", () => {
+		const { sim, chip, pixels } = stage();
+		const animation = new Animation({ pixels, interval: 100 });
+		let frames = 0;
+		animation.start(time => pixels.fill(time / 10) ?? frames++);
+		const timeAfter = (ms, speed) => {
+			sim.advance(ms);
+			animation.speed = speed;
+			return animation.time;
+		};
+		near(timeAfter(250, 2), 200, 1);
+		near(timeAfter(100, 0), 350, 2);
+		near(timeAfter(1000, 0.01), 450, 2);
+		near(timeAfter(1000, 1), 459.5, 2);
+		assert.equal([frames, duties(chip)[2], animation.speed], [24, 45, 1]);
+		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => (animation.speed = speed), /speed/));
 	});
 });

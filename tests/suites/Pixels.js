@@ -1,10 +1,9 @@
-import * as layouts from "embedded:peripheral/LED/layouts";
+import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
-import { cost, duties, dutyOf, group, near, open, range, refuses, snledI2C, throws } from "./rig.js";
+import { RGB, showing, white } from "./frames.js";
+import { cost, duties, dutyOf, group, near, open, refuses, snledI2C, throws } from "./rig.js";
 import { mixed, single } from "./stages.js";
-
-const { grid, strip } = layouts;
 
 group("Pixels", test => {
 	test("each LED has its own driver and channel order", () => {
@@ -45,26 +44,6 @@ group("Pixels", test => {
 		assert.equal([pixels.configuration, duties(chip, 3)], [before, [255, 255, 255]]);
 	});
 
-	test("takes what the NeoPixel class takes", () => {
-		const { leds, pixels } = single(strip({ length: 4 }));
-		const all = () => range(4).map(i => pixels.getPixel(i));
-		pixels.fill(1);
-		pixels.fill(2, 1);
-		pixels.fill(3, 2, 99);
-		pixels.fill(9, -1, 3);
-		pixels.setPixel(3.7, 0xff000004);
-		[-1, 4, Infinity].forEach(index => pixels.setPixel(index, 9));
-		assert.equal([all(), pixels.getPixel(4), pixels.getPixel(-0.5)], [[1, 2, 3, 4], undefined, 1]);
-		assert.equal([pixels.makeRGB(1, 2, 3), pixels.makeRGB(256, -1, 9.9)], [0x010203, 0xff0009]);
-		assert.equal(
-			[0, 30, 60, 120, 180, 240, 300, 330, 480, -120].map(hue => pixels.makeHSB(hue, 1000, 1000)),
-			[0xff0000, 0xff7f00, 0xffff00, 0x00ff00, 0x00ffff, 0x0000ff, 0xff00ff, 0xff007f, 0x00ff00, 0x0000ff],
-		);
-		assert.equal([pixels.makeHSB(77, 0, 1000), pixels.makeHSB(120, 500, 400)], [0xffffff, 0x336633]);
-		pixels.brightness = 51;
-		assert.equal([pixels.brightness, leds.configuration.brightness], [51, 0.2]);
-	});
-
 	test("balance scales the levels of what is already drawn", () => {
 		const { chip, pixels } = single([{ channels: [0, 1, 2] }, { channels: [3] }]);
 		pixels.fill(0xffffff);
@@ -102,41 +81,6 @@ group("Pixels", test => {
 		assert.equal([total(), sim.inUse], [0, []]);
 		for (const name of ["setPixel", "getPixel", "fill", "update", "configure"])
 			throws(() => pixels[name](0, 0), /closed/);
-	});
-
-	test("setPixel reaches its driver's levels at once", () => {
-		const { leds, pixels } = single(strip({ length: 2, order: "BGR" }));
-		pixels.setPixel(1, 0x010203);
-		assert.equal(
-			range(6).map(channel => leds.getLevel(channel)),
-			[0, 0, 0, 3, 2, 1],
-		);
-	});
-
-	test("setPixels takes typed arrays and arrays, from a start", () => {
-		const { chip, pixels } = single(strip({ length: 4 }));
-		pixels.setPixels(Uint32Array.of(0xff010203, 9));
-		pixels.setPixels(Int32Array.of(0x040506), 1);
-		pixels.setPixels([0x070809, -1], 2);
-		pixels.setPixels([], 4);
-		pixels.update();
-		assert.equal([duties(chip, 12), pixels.getPixel(0)], [[1, 2, 3, 4, 5, 6, 7, 8, 9, 255, 255, 255], 0x010203]);
-	});
-
-	test("setPixels refuses a bad list whole", () => {
-		const { chip, pixels } = single(strip({ length: 4 }));
-		for (const [args, pattern] of [
-			[[[1, "red"]], /colors\[1\] must be a number.*not "red"/],
-			[[[1, NaN]], /colors\[1\]/],
-			[[Array(2).fill(1, 0, 1)], /colors\[1\]/],
-			[[Uint16Array.of(1, 2, 3)], /colors must be a Uint32Array/],
-			[[], /colors must be/],
-			[[[1, 2], 3], /colors.length .* 0 to 1, not 2/],
-			[[[1], -1], /start/],
-		])
-			refuses(() => pixels.setPixels(...args), pattern);
-		pixels.update();
-		assert.equal([chip.totalCurrent, pixels.getPixel(0)], [0, 0]);
 	});
 
 	test("the constructor takes the settings, or refuses them whole", () => {
@@ -215,33 +159,56 @@ group("Pixels", test => {
 		refuses(() => pixels.fill(), /color/);
 		refuses(() => pixels.makeHSB(1, 2), /not undefined/);
 	});
-});
 
-group("layouts", test => {
-	const channels = layout => layout.map(led => led.channels.join("/")).join(" ");
-
-	test("strips and grids in any order", () => {
-		assert.equal(strip({ length: 2, order: "GBR", start: 3, driver: 1, x: 5, y: 2 }), [
-			{ driver: 1, channels: [5, 3, 4], x: 5, y: 2 },
-			{ driver: 1, channels: [8, 6, 7], x: 6, y: 2 },
+	test("white takes the smallest component, and null is a colour that an LED lacks", () => {
+		const rig = single([
+			{ channels: [0, 1, 2, 17] },
+			{ channels: [3, 4, null] },
+			{ channels: [null, null, 5] },
+			{ channels: [6, 7, 8, null] },
 		]);
-		assert.is(channels(grid({ width: 2, height: 2, order: "BRG" })), "16/32/0 17/33/1 64/80/48 65/81/49");
-		assert.equal(grid({ width: 6, height: 3, order: "W", stride: 6, x: 6 }).at(-1), {
-			driver: 0,
-			channels: [17],
-			x: 11,
-			y: 2,
-		});
-		refuses(() => strip({ length: 2, order: "RGBW" }), /order must be RGB or/);
-		refuses(() => grid({ width: 17, height: 1 }), /width .* 16/);
-		refuses(() => grid({ width: 16, height: 1, start: 4 }), /width .* 12/);
-		refuses(() => strip(), /length/);
+		const shown = showing(rig, 0xff8040);
+		assert.equal(
+			[shown.slice(0, 9), shown[17], rig.pixels.getPixel(0)],
+			[[191, 64, 0, 255, 128, 64, 255, 128, 64], 64, 0xff8040],
+		);
+		rig.pixels.setPixel(0, 0xffffff);
+		rig.pixels.update();
+		assert.equal([duties(rig.chip, 3), duties(rig.chip)[17]], [[0, 0, 0], 255]);
 	});
 
-	test("the boards are wired as their makers say", () => {
-		assert.is(channels(layouts.piglow), "6 7 8 5 4 9 17 16 15 13 11 10 0 1 2 3 14 12");
-		assert.is(channels(layouts.displayOTron3000), "6/7/8 3/4/5 0/1/2 9 10 11 12 13 14 15 16 17");
-		assert.is(channels(layouts.displayOTron3000FirstBatch.slice(0, 4)), "6/8/7 3/5/4 0/2/1 9");
-		assert.is(channels(layouts.displayOTronHAT), "2/1/0 5/4/3 8/7/6 11/10/9 14/13/12 17/16/15");
+	test("roundUp keeps dim colours apart, and brightness 0 dark", () => {
+		const rig = single(strip({ length: 1 }));
+		rig.pixels.configure({ gamma: 1.8, brightness: 10 / 255 });
+		assert.equal(showing(rig, 0x961600, 3), [4, 0, 0]);
+		rig.pixels.configure({ roundUp: true });
+		assert.equal(
+			[0x961600, 0x960000, 0xff0101].map(color => showing(rig, color, 3)),
+			[
+				[4, 1, 0],
+				[4, 0, 0],
+				[10, 1, 1],
+			],
+		);
+		rig.pixels.brightness = 0;
+		assert.equal(showing(rig, 0xffffff, 3), [0, 0, 0]);
+	});
+
+	test("brightness can be read and set while only the first driver is closed", () => {
+		const { drivers, pixels } = mixed();
+		drivers[0].close();
+		pixels.brightness -= 55;
+		assert.equal([pixels.brightness, drivers[1].configuration.brightness], [200, 200 / 255]);
+	});
+
+	test("saved settings with power on leave a kept picture lit", () => {
+		const { chip, options, pixels: earlier } = white();
+		const saved = earlier.configuration;
+		earlier.close({ keepLit: true });
+		const pixels = new Pixels({ drivers: [new snledI2C.Driver({ ...options, keepLit: true })], layout: RGB });
+		pixels.configure(saved);
+		assert.is(chip.light(0), 1);
+		pixels.configure({ power: "standby" });
+		assert.is(chip.light(0), 0);
 	});
 });

@@ -1,13 +1,11 @@
-import Animation from "embedded:peripheral/LED/Animation";
-import { mix } from "embedded:peripheral/LED/color";
 import * as effects from "embedded:peripheral/LED/effects";
+import { fade } from "embedded:peripheral/LED/effects";
 import { gamma32, gamma64 } from "embedded:peripheral/LED/gamma";
-import Layers from "embedded:peripheral/LED/Layers";
 import { grid, strip } from "embedded:peripheral/LED/layouts";
-import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
+import { blues } from "./frames.js";
 import { makers } from "./makers.js";
-import { board, group, near, range, refuses, sn3193, sn3218, snledI2C, snledShared } from "./rig.js";
+import { group, near, range, refuses } from "./rig.js";
 import { stage } from "./stages.js";
 
 const NINE = strip({ length: 9, order: "W" });
@@ -235,39 +233,6 @@ group("effects", test => {
 			refuses(() => effects[name](pixels, settings), Object.keys(settings)[0]);
 	});
 
-	test("layers: black is clear, a colour covers as far as it is bright, and a solid layer wholly", () => {
-		const { pixels, at } = stage();
-		const layers = new Layers({ pixels });
-		const [back, keys, top] = [layers.add(), layers.add({ solid: true }), layers.add()];
-		keys.setPixel(3, 0x004000);
-		top.setPixels([0, 0xff0000, 0x800000, 0, 0x010101]);
-		const effect = layers.combine(effects.blink(back, { color: 0x0000ff }));
-		assert.equal(at(effect, 0).slice(0, 15), [0, 0, 255, 255, 0, 0, 128, 0, 127, 0, 64, 0, 1, 1, 255]);
-		assert.equal(at(effect, 600).slice(0, 15), [0, 0, 0, 255, 0, 0, 128, 0, 0, 0, 64, 0, 1, 1, 1]);
-		refuses(() => layers.combine(back), /effects\[0\] must be an effect/);
-	});
-
-	test("a ripple leaves the rainbow under it, and combined effects end when all have", () => {
-		const { pixels, at } = stage();
-		const layers = new Layers({ pixels });
-		const plain = at(effects.rainbow(pixels), 250);
-		const shown = at(layers.combine(effects.rainbow(layers.add()), effects.ripple(layers.add(), { x: 0 })), 250);
-		assert.equal([shown.slice(0, 3), shown.slice(6)], [[255, 255, 255], plain.slice(6)]);
-		const fades = layers.combine(...[100, 200].map(duration => effects.fade(layers.add(), { duration })));
-		assert.equal(
-			[100, 200].map(time => fades(time)),
-			[false, true],
-		);
-	});
-
-	test("mix", () => {
-		assert.equal(
-			[-1, 0, 0.25, 1, 2].map(share => mix(0xff0010, 0x00ff50, share)),
-			[0xff0010, 0xff0010, 0xbf4020, 0x00ff50, 0x00ff50],
-		);
-		refuses(() => mix(0, 1), /share must be numbers, not undefined/);
-	});
-
 	test("blink", () => {
 		const { pixels, at } = stage();
 		const effect = effects.blink(pixels, { color: 0x500000, period: 200 });
@@ -320,79 +285,56 @@ group("effects", test => {
 		assert.equal([effect(59), effect(60)], [false, true]);
 	});
 
-	if (!globalThis.engine) return;
+	test("fade takes what is drawn at its first frame, whenever that is", () => {
+		for (const [times, expected] of [
+			[
+				[100, 200, 400],
+				[150, 100, 0],
+			],
+			[
+				[5000, 5100, 5400],
+				[200, 150, 0],
+			],
+		]) {
+			const { pixels, at } = stage();
+			const effect = fade(pixels, { duration: 400 });
+			pixels.fill(200);
+			assert.equal(blues(at, effect, times), expected);
+		}
+	});
 
-	const settings = { brightness: 1 };
-	const own = pixels => time => {
-		settings.brightness = (time % 7) / 7;
-		pixels.configure(settings);
-		pixels.fill(pixels.makeHSB(time, 1000, 1000), 3, 40);
-		pixels.setPixel(0, pixels.makeRGB(time, 0, 9) ^ pixels.getPixel(1));
-	};
-	const layered = pixels => {
-		const layers = new Layers({ pixels });
-		const [back, top] = [layers.add(), layers.add()];
-		return layers.combine(effects.rainbow(back), effects.breathe(back, { color: "drawn" }), time =>
-			top.setPixel(1, mix(0, 0xff00, time / 999)),
-		);
-	};
-	const { crossfade, during, repeat, sequence } = effects;
-	const bytes = new Uint8Array(30);
-	const timed = pixels =>
-		repeat(
-			sequence(
-				effects.fade(pixels, { duration: 90 }),
-				during(70, () => pixels.setPixels(bytes)),
-				crossfade(pixels, effects.walk(pixels, { step: 2 }), { duration: 90 }),
-			),
-		);
-	const repeatedLayers = pixels => {
-		const layers = new Layers({ pixels });
-		return repeat(
-			during(
-				100,
-				layers.combine(sequence(effects.fade(layers.add(), { duration: 50 })), effects.blink(layers.add())),
-			),
-		);
-	};
-	const played = pixels => {
-		const layers = new Layers({ pixels });
-		const layer = layers.add();
-		const effect = effects.fade(layer, { color: 9, duration: 50 });
-		return layers.combine(time => time % 160 < 16 && layers.play(layer, effect));
-	};
-	for (const [name, make] of Object.entries({
-		...makers,
-		"an app's own drawing": own,
-		layers: layered,
-		"effects in time": timed,
-		"a played layer": played,
-		"layers that repeat": repeatedLayers,
-	})) {
-		test(`${name} allocates nothing, with or without a current limit`, () => {
-			for (const currentLimit of [Infinity, 20]) {
-				const sim = board();
-				const drivers = [snledI2C, snledShared, sn3218, sn3193(0x68)].map(
-					family => new family.Driver({ communication: family.idle() }),
-				);
-				const layout = [
-					...grid({ width: 8, height: 4 }),
-					...grid({ driver: 1, width: 8, height: 2, order: "W" }),
-					...strip({ driver: 2, length: 6 }),
-					...strip({ driver: 3, length: 1 }),
-				];
-				const pixels = new Pixels({ drivers, layout });
-				pixels.configure({ currentLimit });
-				pixels.fill(0xff8040);
-				let frames = 0;
-				const effect = make(pixels, { duration: 5000 });
-				new Animation({ pixels }).start(time => {
-					frames++;
-					effect.fire?.(frames % 50);
-					effect(time);
-				});
-				assert.equal([engine.allocated(() => sim.advance(1590)), frames], [{ slots: 0, bytes: 0 }, 100]);
-			}
-		});
-	}
+	test("an LED that is listed twice fades as the others do", () => {
+		const { pixels, at } = stage();
+		assert.equal(blues(at, fade(pixels, { color: 200, leds: [0, 1, 1] }), [0, 500], 1), [0, 100]);
+	});
+
+	test("an effect's colour can be read and set, and shows with the next frame", () => {
+		for (const [name, time] of [
+			["blink", 0],
+			["breathe", 1000],
+			["ripple", 1250],
+			["flash", 0],
+			["splash", 0],
+		]) {
+			const { pixels, at } = stage();
+			const effect = effects[name](pixels, { color: 0xc80000 });
+			effect.fire?.(0);
+			assert.equal([name, effect.color, at(effect, time).slice(0, 3)], [name, 0xc80000, [200, 0, 0]]);
+			effect.color = 0x006400;
+			["red", -1, undefined].forEach(wrong => refuses(() => (effect.color = wrong), /color must be/));
+			assert.equal([name, effect.color, at(effect, time).slice(0, 3)], [name, 0x006400, [0, 100, 0]]);
+			if (!effect.fire) continue;
+			effect.fire(5, 0x000032);
+			effect.color = 0xffffff;
+			assert.equal(at(effect, time).slice(15), [0, 0, 50]);
+		}
+	});
+
+	test("a breath can change between a colour and what is drawn", () => {
+		const { pixels, at } = stage();
+		const effect = effects.breathe(pixels);
+		effect.color = "drawn";
+		pixels.fill(0x102030);
+		assert.equal([effect.color, at(effect, 1000).slice(0, 3)], ["drawn", [16, 32, 48]]);
+	});
 });

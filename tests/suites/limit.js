@@ -1,6 +1,7 @@
 import { grid, strip } from "embedded:peripheral/LED/layouts";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import * as assert from "uvu/assert";
+import { showing, white } from "./frames.js";
 import {
 	board,
 	cost,
@@ -485,5 +486,109 @@ group("the current limit", test => {
 			near(total(), currentLimit - 2, 2.6);
 		}
 		assert.ok(reached >= seeds.length / 3, `${reached} runs came near the limit`);
+	});
+
+	test("a current limit wins over roundUp, and leaves every channel lit while that fits", () => {
+		const rig = single(strip({ length: 6 }));
+		for (const currentLimit of [10, 1.7, 1, 0]) {
+			rig.pixels.configure({ roundUp: true, currentLimit });
+			const shown = showing(rig, 0xff0101, 18);
+			assert.ok(rig.chip.totalCurrent <= currentLimit);
+			assert.is(shown.every(Boolean), currentLimit > 18 * 0.09);
+		}
+	});
+});
+
+group("the current limit by white", test => {
+	test("limitBy white: a steady LED stays steady, and the whole range of brightness acts", () => {
+		const { chip, leds, pixels } = single(grid({ width: 16, height: 4 }), snledI2C);
+		const steady = () =>
+			[0, 0xffffff].map(color => {
+				pixels.fill(color);
+				pixels.setPixel(0, 0xffffff);
+				pixels.update();
+				assert.ok(chip.totalCurrent <= pixels.configuration.currentLimit);
+				return duties(chip, 1)[0];
+			});
+		pixels.configure({ currentLimit: 50 });
+		assert.equal(steady(), [255, 43]);
+		pixels.configure({ limitBy: "white" });
+		assert.equal(steady(), [43, 43]);
+		pixels.configure({ brightness: 0.5 });
+		steady().forEach(duty => near(duty, 43 / 2, 0.5));
+		pixels.configure({ brightness: 1, currentLimit: 100 });
+		assert.equal(steady(), [87, 87]);
+		// Each of these halves what white takes.
+		leds.configure({ current: 10 });
+		steady().forEach(duty => near(duty, 173, 1));
+		leds.configure({ current: 20 });
+		range(96).forEach(i => leds.setTrim(96 + i, 0));
+		steady().forEach(duty => near(duty, 174, 1));
+		pixels.configure({ balance: [1, 0, 0] });
+		assert.equal(steady(), [255, 255]);
+		pixels.configure({ limitBy: "frame", balance: [1, 1, 1], currentLimit: 50 });
+		assert.is(steady()[0], 255);
+	});
+
+	test("by white, a new trim frees current for the other LEDs at the next update", () => {
+		const { chip, leds, pixels } = single(strip({ length: 2, order: "W" }));
+		pixels.configure({ currentLimit: 20, limitBy: "white" });
+		showing({ chip, pixels }, 0xffffff);
+		leds.setTrim(1, 0);
+		pixels.update();
+		near(chip.totalCurrent, 20, 0.2);
+	});
+
+	test("by white, a frame goes out in one step, and within the limit", () => {
+		const { sim, chip, pixels } = single(grid({ width: 16, height: 4 }), snledI2C);
+		pixels.configure({ currentLimit: 50, limitBy: "white" });
+		pixels.fill(0xffff80);
+		pixels.update();
+		pixels.fill(0xc0f0ff);
+		let sent;
+		assert.ok(
+			peak(
+				sim,
+				() => chip.totalCurrent,
+				() => (sent = cost(sim, () => pixels.update())),
+			) <= 50,
+		);
+		assert.equal(sent, [1, 194]);
+	});
+
+	test("limitBy white still dims a frame that takes more than white", () => {
+		const rig = single([{ channels: [0, 1, 2, 3] }]);
+		rig.pixels.configure({ currentLimit: 10, limitBy: "white" });
+		showing(rig, 0xffff00);
+		near(rig.chip.totalCurrent, 9.9, 0.1);
+	});
+});
+
+group("estimates of the current", test => {
+	test("an estimate changes nothing that shows", () => {
+		for (const limitBy of ["frame", "white"]) {
+			const [asked, unasked] = [true, false].map(asks => {
+				const { chip, leds, pixels } = white({ currentLimit: 50, limitBy });
+				pixels.fill(0, 4);
+				pixels.configure({ currentLimit: 10 });
+				if (asks) assert.ok(pixels.estimateCurrent() <= 10);
+				leds.update();
+				return duties(chip);
+			});
+			assert.equal(asked, unasked);
+		}
+	});
+
+	test("an estimate leaves an idle Pixels idle", () => {
+		const { sim, pixels } = white({ currentLimit: 50 });
+		assert.equal(
+			cost(sim, () =>
+				range(2).forEach(() => {
+					pixels.estimateCurrent();
+					pixels.update();
+				}),
+			),
+			[0, 0],
+		);
 	});
 });

@@ -1,16 +1,14 @@
-// Effects in time: one after another, crossfades, the speed, and layers that change while they run.
+// Effects in time: one after another, repeated, cut short and crossfaded.
 
 import Animation from "embedded:peripheral/LED/Animation";
-import { blink, crossfade, during, fade, flash, repeat, sequence, walk } from "embedded:peripheral/LED/effects";
+import { blink, crossfade, during, fade, repeat, sequence, walk } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
 import { text } from "embedded:peripheral/LED/text";
 import * as assert from "uvu/assert";
-import { duties, group, near, range, refuses } from "./rig.js";
+import { blues } from "./frames.js";
+import { group, range, refuses } from "./rig.js";
 import { stage } from "./stages.js";
-
-/** The blue of one LED at each of these times. */
-const blues = (at, effect, times, led = 0) => times.map(time => at(effect, time)[3 * led + 2]);
 
 group("effects in time", test => {
 	test("fade on, hold, fade off, three times", () => {
@@ -261,29 +259,6 @@ group("effects in time", test => {
 		);
 	});
 
-	test("fade takes what is drawn at its first frame, whenever that is", () => {
-		for (const [times, expected] of [
-			[
-				[100, 200, 400],
-				[150, 100, 0],
-			],
-			[
-				[5000, 5100, 5400],
-				[200, 150, 0],
-			],
-		]) {
-			const { pixels, at } = stage();
-			const effect = fade(pixels, { duration: 400 });
-			pixels.fill(200);
-			assert.equal(blues(at, effect, times), expected);
-		}
-	});
-
-	test("an LED that is listed twice fades as the others do", () => {
-		const { pixels, at } = stage();
-		assert.equal(blues(at, fade(pixels, { color: 200, leds: [0, 1, 1] }), [0, 500], 1), [0, 100]);
-	});
-
 	test("crossfade goes from what is drawn to the running effect, and then is that effect", () => {
 		const { pixels, at } = stage();
 		const effect = crossfade(pixels, blink(pixels, { color: 40, period: 200 }), { duration: 400 });
@@ -302,79 +277,6 @@ group("effects in time", test => {
 			[effect(399), effect(400), at(effect, 416).slice(0, 9)],
 			[false, true, [0, 0, 100, 0, 0, 8, 0, 0, 200]],
 		);
-	});
-
-	test("a change of speed makes no jump, 0 pauses, and 0.01 still moves", () => {
-		const { sim, chip, pixels } = stage();
-		const animation = new Animation({ pixels, interval: 100 });
-		let frames = 0;
-		animation.start(time => pixels.fill(time / 10) ?? frames++);
-		const timeAfter = (ms, speed) => {
-			sim.advance(ms);
-			animation.speed = speed;
-			return animation.time;
-		};
-		near(timeAfter(250, 2), 200, 1);
-		near(timeAfter(100, 0), 350, 2);
-		near(timeAfter(1000, 0.01), 450, 2);
-		near(timeAfter(1000, 1), 459.5, 2);
-		assert.equal([frames, duties(chip)[2], animation.speed], [24, 45, 1]);
-		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => (animation.speed = speed), /speed/));
-	});
-
-	test("a new background starts at its own time 0 on a clear layer, and the flashes above run on", () => {
-		const { pixels, at } = stage();
-		const layers = new Layers({ pixels });
-		const [back, top] = [layers.add(), layers.add({ solid: true })];
-		const flashes = flash(top, { color: 200, duration: 400 });
-		const effect = layers.combine(flashes);
-		back.fill(99);
-		flashes.fire(1);
-		assert.equal(at(effect, 5000).slice(0, 6), [0, 0, 99, 0, 0, 200]);
-		layers.play(back, fade(back, { color: 80, duration: 200 }));
-		assert.equal(
-			[5100, 5200, 5300].map(time => at(effect, time).slice(2, 6)),
-			[
-				[0, 0, 0, 150],
-				[40, 0, 0, 100],
-				[80, 0, 0, 50],
-			],
-		);
-	});
-
-	test("combine waits for what is played, and with nothing else never ends", () => {
-		const { pixels } = stage();
-		const layers = new Layers({ pixels });
-		const layer = layers.add();
-		const times = [];
-		layers.play(layer, time => times.push(time) && time >= 30);
-		assert.equal([100, 120, 0, 10, 20].map(layers.combine(() => true)), [false, false, false, true, true]);
-		assert.equal([times, layers.combine()(0)], [[0, 20, 20, 30], false]);
-		layers.play(layers.add(), () => layers.play(layer, blink(layer)) ?? true);
-		assert.is(layers.combine(() => true)(0), false);
-	});
-
-	test("a layer can be removed, also by its own effect, and the last leaves darkness", () => {
-		const { pixels, at } = stage();
-		const layers = new Layers({ pixels });
-		const [back, top] = [layers.add(), layers.add()];
-		const effect = layers.combine();
-		back.fill(50);
-		layers.play(top, time => (time ? layers.remove(top) : top.fill(255)));
-		assert.equal(blues(at, effect, [0, 16, 32]), [255, 50, 50]);
-		layers.remove(back);
-		assert.equal(blues(at, effect, [48]), [0]);
-		refuses(() => layers.remove(back), /layer must be one that add\(\)/);
-		refuses(() => layers.play(pixels, effect), /layer must be/);
-	});
-
-	test("setPixels takes bytes of red, green and blue, or refuses them whole", () => {
-		const { chip, pixels } = stage();
-		pixels.setPixels(Uint8Array.of(9, 1, 2, 3, 250, 251, 252).subarray(1), 4);
-		refuses(() => pixels.setPixels(Uint8Array.of(7, 7, 7, 7)), /multiple of 3/);
-		refuses(() => pixels.setPixels(new Uint8Array(9), 4), /colors.length \/ 3 .* 0 to 2, not 3/);
-		pixels.update();
-		assert.equal([duties(chip), pixels.getPixel(5)], [[...Array(12).fill(0), 1, 2, 3, 250, 251, 252], 0xfafbfc]);
 	});
 
 	test("refuses what is no effect, count or time", () => {
