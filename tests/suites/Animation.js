@@ -62,9 +62,12 @@ group("Animation", test => {
 			differences.push(repeat - first);
 			schedule(timer, first, repeat);
 		};
-		new Animation({ pixels }).start(time => Timer.delay(time < 40 ? 3 : 20));
-		sim.advance(90);
-		Timer.schedule = schedule;
+		try {
+			new Animation({ pixels }).start(time => Timer.delay(time < 40 ? 3 : 20));
+			sim.advance(90);
+		} finally {
+			Timer.schedule = schedule;
+		}
 		assert.equal(differences, [0, 0, 0, 0, 0]);
 	});
 
