@@ -19,8 +19,13 @@ group("Animation", test => {
 		sim.advance(100);
 		// The bus adds a fraction of a millisecond to each frame.
 		assert.equal(
-			[times.map(time => time - (time % 2)), duties(chip)[2], animation.time, animation.running],
-			[[0, 20, 92, 100], times[3], times[3], false],
+			{
+				times: times.map(time => time - (time % 2)),
+				blue: duties(chip)[2],
+				time: animation.time,
+				running: animation.running,
+			},
+			{ times: [0, 20, 92, 100], blue: times[3], time: times[3], running: false },
 		);
 	});
 
@@ -34,7 +39,7 @@ group("Animation", test => {
 		sim.advance(20);
 		Timer.delay(10_000);
 		sim.advance(15_990);
-		assert.equal([times.length, times.slice(0, 2)], [1002, [0, 16]]);
+		assert.equal({ frames: times.length, firstTimes: times.slice(0, 2) }, { frames: 1002, firstTimes: [0, 16] });
 		assert.equal(
 			times.slice(3).filter((time, i) => time !== 10_032 + 16 * i),
 			[],
@@ -86,7 +91,7 @@ group("Animation", test => {
 		animation.start(effect);
 		sim.fail();
 		sim.advance(15);
-		assert.equal([errors, duties(chip)[2]], [["mine: write failed"], 11]);
+		assert.equal({ errors, blue: duties(chip)[2] }, { errors: ["mine: write failed"], blue: 11 });
 		animation.close();
 		throws(() => animation.start(effect), /closed/);
 
@@ -107,7 +112,10 @@ group("Animation", test => {
 			},
 		});
 		animation.start(effects.fade(pixels, { color: 200, duration: 100 }));
-		assert.equal([sim.advance(1000), seen], [false, [200, 9]]);
+		assert.equal(
+			{ timerWaits: sim.advance(1000), bluesAtDone: seen },
+			{ timerWaits: false, bluesAtDone: [200, 9] },
+		);
 	});
 
 	test("refuses wrong options", () => {
@@ -141,7 +149,7 @@ group("Animation", test => {
 		near(timeAfter(100, 0), 350, 2);
 		near(timeAfter(1000, 0.01), 450, 2);
 		near(timeAfter(1000, 1), 459.5, 2);
-		assert.equal([frames, duties(chip)[2], animation.speed], [24, 45, 1]);
+		assert.equal({ frames, blue: duties(chip)[2], speed: animation.speed }, { frames: 24, blue: 45, speed: 1 });
 		[-1, NaN, "2", Infinity].forEach(speed => refuses(() => (animation.speed = speed), /speed/));
 	});
 });

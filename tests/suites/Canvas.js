@@ -18,7 +18,10 @@ group("Canvas", test => {
 		pixels.fill(9, -1, 3);
 		pixels.setPixel(3.7, 0xff000004);
 		[-1, 4, Infinity].forEach(index => pixels.setPixel(index, 9));
-		assert.equal([all(), pixels.getPixel(4), pixels.getPixel(-0.5)], [[1, 2, 3, 4], undefined, 1]);
+		assert.equal(
+			{ colors: all(), pastTheEnd: pixels.getPixel(4), atMinusHalf: pixels.getPixel(-0.5) },
+			{ colors: [1, 2, 3, 4], pastTheEnd: undefined, atMinusHalf: 1 },
+		);
 		assert.equal([pixels.makeRGB(1, 2, 3), pixels.makeRGB(256, -1, 9.9)], [0x010203, 0xff0009]);
 		assert.equal(
 			[0, 30, 60, 120, 180, 240, 300, 330, 480, -120].map(hue => pixels.makeHSB(hue, 1000, 1000)),
@@ -26,7 +29,8 @@ group("Canvas", test => {
 		);
 		assert.equal([pixels.makeHSB(77, 0, 1000), pixels.makeHSB(120, 500, 400)], [0xffffff, 0x336633]);
 		pixels.brightness = 51;
-		assert.equal([pixels.brightness, leds.configuration.brightness], [51, 0.2]);
+		assert.is(pixels.brightness, 51);
+		assert.is(leds.configuration.brightness, 0.2);
 	});
 
 	test("setPixel reaches its driver's levels at once", () => {
@@ -45,7 +49,8 @@ group("Canvas", test => {
 		pixels.setPixels([0x070809, -1], 2);
 		pixels.setPixels([], 4);
 		pixels.update();
-		assert.equal([duties(chip, 12), pixels.getPixel(0)], [[1, 2, 3, 4, 5, 6, 7, 8, 9, 255, 255, 255], 0x010203]);
+		assert.equal(duties(chip, 12), [1, 2, 3, 4, 5, 6, 7, 8, 9, 255, 255, 255]);
+		assert.is(pixels.getPixel(0), 0x010203);
 	});
 
 	test("setPixels refuses a bad list whole", () => {
@@ -61,7 +66,8 @@ group("Canvas", test => {
 		])
 			refuses(() => pixels.setPixels(...args), pattern);
 		pixels.update();
-		assert.equal([chip.totalCurrent, pixels.getPixel(0)], [0, 0]);
+		assert.is(chip.totalCurrent, 0);
+		assert.is(pixels.getPixel(0), 0);
 	});
 
 	test("setPixels takes bytes of red, green and blue, or refuses them whole", () => {
@@ -70,7 +76,8 @@ group("Canvas", test => {
 		refuses(() => pixels.setPixels(Uint8Array.of(7, 7, 7, 7)), /multiple of 3/);
 		refuses(() => pixels.setPixels(new Uint8Array(9), 4), /colors.length \/ 3 .* 0 to 2, not 3/);
 		pixels.update();
-		assert.equal([duties(chip), pixels.getPixel(5)], [[...Array(12).fill(0), 1, 2, 3, 250, 251, 252], 0xfafbfc]);
+		assert.equal(duties(chip), [...Array(12).fill(0), 1, 2, 3, 250, 251, 252]);
+		assert.is(pixels.getPixel(5), 0xfafbfc);
 	});
 
 	test("indexAt finds the LED in a cell, on a Pixels and on a layer, so that drawing clips itself", () => {
@@ -112,7 +119,15 @@ group("Canvas", test => {
 		pixels.width = 5;
 		pixels.width++;
 		const matrix = new Matrix({ drivers: [leds], layout: cells() });
-		assert.equal([pixels.width, matrix.width, matrix.height, matrix.indexAt(1, 1)], [6, 9, 7, 4]);
+		assert.equal(
+			{
+				pixelsWidth: pixels.width,
+				matrixWidth: matrix.width,
+				matrixHeight: matrix.height,
+				index: matrix.indexAt(1, 1),
+			},
+			{ pixelsWidth: 6, matrixWidth: 9, matrixHeight: 7, index: 4 },
+		);
 	});
 
 	test("fadeBy darkens all that is drawn, and any share reaches black", () => {

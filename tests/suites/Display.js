@@ -35,7 +35,10 @@ group("Display", test => {
 				{ channels: [3, 4, 5], x: 1, y: 0 },
 			]);
 			draw(Uint8Array.from(bytes).buffer);
-			assert.equal([shown(), display.pixelFormat, display.pixelsToBytes(2)], [expected, format, bytes.length]);
+			assert.equal(
+				{ shown: shown(), format: display.pixelFormat, bytes: display.pixelsToBytes(2) },
+				{ shown: expected, format, bytes: bytes.length },
+			);
 		}
 	});
 
@@ -101,7 +104,7 @@ group("Display", test => {
 			display.send(Uint8Array.of(9));
 			display.end();
 		}
-		assert.equal([shown(), sim.advance(1)], ["9 2 3 4 5 9", false]);
+		assert.equal({ shown: shown(), timerWaits: sim.advance(1) }, { shown: "9 2 3 4 5 9", timerWaits: false });
 	});
 
 	test("onError hears of a bus error after end() has returned, and the next frame heals", () => {
@@ -131,7 +134,7 @@ group("Display", test => {
 		assert.is(shown(), "2 3 4 5 6 7");
 		fail();
 		display.close();
-		assert.equal([sim.advance(10), heard.length], [false, 2]);
+		assert.equal({ timerWaits: sim.advance(10), errors: heard.length }, { timerWaits: false, errors: 2 });
 		refuses(() => new Display({ pixels, onError: 1 }), /onError/);
 	});
 
@@ -184,8 +187,13 @@ group("Display", test => {
 		display.rotation = 90;
 		draw(SIX);
 		assert.equal(
-			[shown(), display.rotation, display.configuration.rotation, display.width],
-			["5 3 1 6 4 2", 90, 90, 2],
+			{
+				shown: shown(),
+				rotation: display.rotation,
+				configuredRotation: display.configuration.rotation,
+				width: display.width,
+			},
+			{ shown: "5 3 1 6 4 2", rotation: 90, configuredRotation: 90, width: 2 },
 		);
 		assert.equal([display.pixels(), display.pixels(1), display.pixels(50)], [6, 6, 50]);
 		throws(
@@ -261,7 +269,10 @@ group("Display", test => {
 		display.start(1);
 		sim.advance(5);
 		display.stop();
-		assert.equal([sim.advance(100), times.map(Math.round)], [false, [20, 40, 160, 175]]);
+		assert.equal(
+			{ timerWaits: sim.advance(100), times: times.map(Math.round) },
+			{ timerWaits: false, times: [20, 40, 160, 175] },
+		);
 		display.start(20);
 		display.close();
 		assert.is(sim.advance(100), false);

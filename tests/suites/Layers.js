@@ -47,7 +47,9 @@ group("Layers", test => {
 		assert.equal(shown(255, 127, 127), [0, 0, 200, 50, 0, 101, 0, 127, 101]);
 		assert.equal(shown(64, 0, 999), [0, 0, 50, 0, 0, 50, 0, 255, 0]);
 		refuses(() => (back.brightness = "dim"), /brightness must be a number/);
-		assert.equal([back.brightness, top.brightness, solid.getPixel(1)], [64, 255, 0x640000]);
+		assert.is(back.brightness, 64);
+		assert.is(top.brightness, 255);
+		assert.is(solid.getPixel(1), 0x640000);
 	});
 
 	test("a new background starts at its own time 0 on a clear layer, and the flashes above run on", () => {
@@ -96,7 +98,7 @@ group("Layers", test => {
 		const times = [];
 		layers.play(layer, time => times.push(time) && time >= 30);
 		assert.equal([100, 120, 0, 10, 20].map(layers.combine(() => true)), [false, false, false, true, true]);
-		assert.equal([times, layers.combine()(0)], [[0, 20, 20, 30], false]);
+		assert.equal({ times, ended: layers.combine()(0) }, { times: [0, 20, 20, 30], ended: false });
 		layers.play(layers.add(), () => layers.play(layer, blink(layer)) ?? true);
 		assert.is(layers.combine(() => true)(0), false);
 	});

@@ -12,8 +12,8 @@ group("Pixels", test => {
 		[1, 6, 9].forEach(index => pixels.setPixel(index, 0x0a141e));
 		pixels.update();
 		assert.equal(
-			[pixels.length, duties(chips[0], 7), duties(chips[1])],
-			[23, [0, 0, 0, 20, 10, 30, 0], [20, 30, 10]],
+			{ length: pixels.length, firstChip: duties(chips[0], 7), secondChip: duties(chips[1]) },
+			{ length: 23, firstChip: [0, 0, 0, 20, 10, 30, 0], secondChip: [20, 30, 10] },
 		);
 		assert.equal(
 			[2, 18, 34].map(channel => duties(chips[2])[channel]),
@@ -26,7 +26,8 @@ group("Pixels", test => {
 		leds.setLevel(0, 77);
 		pixels.setPixel(0, 0x10c020);
 		pixels.update();
-		assert.equal([duties(chip, 3), pixels.getPixel(0)], [[77, 0xc0, 0], 0x10c020]);
+		assert.equal(duties(chip, 3), [77, 0xc0, 0]);
+		assert.is(pixels.getPixel(0), 0x10c020);
 		assert.equal(
 			cost(sim, () => pixels.update()),
 			[0, 0],
@@ -41,7 +42,8 @@ group("Pixels", test => {
 		pixels.update();
 		assert.ok(chip.totalCurrent <= 1);
 		pixels.configure(JSON.parse(JSON.stringify(before)));
-		assert.equal([pixels.configuration, duties(chip, 3)], [before, [255, 255, 255]]);
+		assert.equal(pixels.configuration, before);
+		assert.equal(duties(chip, 3), [255, 255, 255]);
 	});
 
 	test("balance scales the levels of what is already drawn", () => {
@@ -49,7 +51,8 @@ group("Pixels", test => {
 		pixels.fill(0xffffff);
 		pixels.configure({ balance: [0.2, 0.5, 0] });
 		pixels.update();
-		assert.equal([duties(chip, 4), pixels.getPixel(0)], [[51, 128, 0, 255], 0xffffff]);
+		assert.equal(duties(chip, 4), [51, 128, 0, 255]);
+		assert.is(pixels.getPixel(0), 0xffffff);
 	});
 
 	test("brightness, gamma and power reach every driver, and close() closes them", () => {
@@ -57,28 +60,24 @@ group("Pixels", test => {
 		pixels.fill(0x808080);
 		pixels.configure({ brightness: 0.5, gamma: 2, power: "sleep" });
 		pixels.update();
-		assert.equal(
-			[total(), pixels.configuration],
-			[
-				0,
-				{
-					brightness: 0.5,
-					gamma: 2,
-					roundUp: false,
-					power: "sleep",
-					balance: [1, 1, 1],
-					currentLimit: Infinity,
-					limitBy: "frame",
-				},
-			],
-		);
+		assert.is(total(), 0);
+		assert.equal(pixels.configuration, {
+			brightness: 0.5,
+			gamma: 2,
+			roundUp: false,
+			power: "sleep",
+			balance: [1, 1, 1],
+			currentLimit: Infinity,
+			limitBy: "frame",
+		});
 		pixels.configure({ power: "on" });
 		assert.equal(
 			chips.map(chip => duties(chip)[0]),
 			Array(3).fill(dutyOf(128, 0.5, 2)),
 		);
 		pixels.close();
-		assert.equal([total(), sim.inUse], [0, []]);
+		assert.is(total(), 0);
+		assert.equal(sim.inUse, []);
 		for (const name of ["setPixel", "getPixel", "fill", "update", "configure"])
 			throws(() => pixels[name](0, 0), /closed/);
 	});
@@ -92,7 +91,8 @@ group("Pixels", test => {
 		pixels.fill(0xffffff);
 		pixels.update();
 		near(chip.totalCurrent, 49.5, 0.5);
-		assert.equal([chip.light(32), leds.configuration.gamma], [0, 1]);
+		assert.is(chip.light(32), 0);
+		assert.is(leds.configuration.gamma, 1);
 	});
 
 	test("settings reach the others when a driver has failed or is closed", () => {
@@ -169,12 +169,15 @@ group("Pixels", test => {
 		]);
 		const shown = showing(rig, 0xff8040);
 		assert.equal(
-			[shown.slice(0, 9), shown[17], rig.pixels.getPixel(0)],
-			[[191, 64, 0, 255, 128, 64, 255, 128, 64], 64, 0xff8040],
+			{ rgbDuties: shown.slice(0, 9), whiteDuty: shown[17], drawn: rig.pixels.getPixel(0) },
+			{ rgbDuties: [191, 64, 0, 255, 128, 64, 255, 128, 64], whiteDuty: 64, drawn: 0xff8040 },
 		);
 		rig.pixels.setPixel(0, 0xffffff);
 		rig.pixels.update();
-		assert.equal([duties(rig.chip, 3), duties(rig.chip)[17]], [[0, 0, 0], 255]);
+		assert.equal(
+			{ rgbDuties: duties(rig.chip, 3), whiteDuty: duties(rig.chip)[17] },
+			{ rgbDuties: [0, 0, 0], whiteDuty: 255 },
+		);
 	});
 
 	test("roundUp keeps dim colours apart, and brightness 0 dark", () => {
@@ -198,7 +201,8 @@ group("Pixels", test => {
 		const { drivers, pixels } = mixed();
 		drivers[0].close();
 		pixels.brightness -= 55;
-		assert.equal([pixels.brightness, drivers[1].configuration.brightness], [200, 200 / 255]);
+		assert.is(pixels.brightness, 200);
+		assert.is(drivers[1].configuration.brightness, 200 / 255);
 	});
 
 	test("saved settings with power on leave a kept picture lit", () => {

@@ -212,7 +212,10 @@ group("SN3193", test => {
 			[7000, 0],
 			[20_000, 0],
 		]);
-		assert.equal([sim.log.map(hex), leds.configuration.stopAt, marks], [["d0 01 34"], "rest", ["hold", "rest"]]);
+		assert.equal(
+			{ sent: sim.log.map(hex), stopAt: leds.configuration.stopAt, marks },
+			{ sent: ["d0 01 34"], stopAt: "rest", marks: ["hold", "rest"] },
+		);
 		leds.configure({ stopAt: "hold" });
 		expectLight(at, [
 			[20_521, 0.5],
@@ -442,7 +445,8 @@ group("SN3193", test => {
 			if (stop) leds.configure(stop);
 			else leds.close();
 			at(1500);
-			assert.equal([marks, sim.level(MARK)], [["hold"], 1]);
+			assert.equal(marks, ["hold"]);
+			assert.is(sim.level(MARK), 1);
 		}
 	});
 
@@ -451,7 +455,10 @@ group("SN3193", test => {
 		chip.acknowledgesReset = false;
 		sim.takeTraffic();
 		leds.reset();
-		assert.equal([hex(sim.log[0]), sim.log[0].failed, leds.configuration.breathing], ["d0 2f 00", true, false]);
+		assert.equal(
+			{ sent: hex(sim.log[0]), failed: sim.log[0].failed, breathing: leds.configuration.breathing },
+			{ sent: "d0 2f 00", failed: true, breathing: false },
+		);
 		leds.fill(255);
 		leds.update();
 		assert.equal(duties(chip), [255, 255, 255]);

@@ -66,7 +66,10 @@ for (const [bus, family] of [
 				leds.fill(255);
 				leds.setEnabled(15, true);
 				leds.update();
-				assert.equal([leds.length, duties(chip).filter(Boolean).length], [16 * rows, columns * rows]);
+				assert.equal(
+					{ length: leds.length, lit: duties(chip).filter(Boolean).length },
+					{ length: 16 * rows, lit: columns * rows },
+				);
 				near(leds.estimateCurrent(), chip.totalCurrent);
 				assert.equal(leds.diagnose(), { open: [], short: [] });
 				refuses(() => new SNLED2735({ ...options, part, rows: rows + 1 }), new RegExp(`rows .* 1 to ${rows}`));
@@ -79,7 +82,10 @@ for (const [bus, family] of [
 				const { chip, leds } = open(family, { rows });
 				leds.fill(255);
 				leds.update();
-				assert.equal([chip.pages[3][0x14], duties(chip).lastIndexOf(255)], [12 - rows, 16 * rows - 1]);
+				assert.equal(
+					{ scanRegister: chip.pages[3][0x14], lastLit: duties(chip).lastIndexOf(255) },
+					{ scanRegister: 12 - rows, lastLit: 16 * rows - 1 },
+				);
 				near(chip.current(0), (((127 * 0.157) / rows) * 255) / 279);
 				near(leds.estimateCurrent(), chip.totalCurrent);
 			}
@@ -98,7 +104,8 @@ for (const [bus, family] of [
 			]) {
 				leds.configure({ current });
 				leds.configure(leds.configuration);
-				assert.equal([registers(chip).steps, leds.configuration.current], [Array(12).fill(step), reported]);
+				assert.equal(registers(chip).steps, Array(12).fill(step));
+				assert.equal(leds.configuration.current, reported);
 				near(chip.current(0), ((reported / 12) * 255) / 279, 1e-3);
 			}
 			leds.configure({ current: range(12).map(row => 1.57 * row) });
@@ -114,9 +121,10 @@ for (const [bus, family] of [
 			assert.is(registers(chip).steps[8], 255);
 			leds.configure({ current: range(12).map(row => (20 + row) * 0.157) });
 			assert.equal(
-				[registers(chip).steps.slice(0, 9), leds.configuration.current.length],
-				[range(9).map(row => 20 + row), 9],
+				registers(chip).steps.slice(0, 9),
+				range(9).map(row => 20 + row),
 			);
+			assert.is(leds.configuration.current.length, 9);
 			for (const count of [8, 13])
 				refuses(() => leds.configure({ current: Array(count).fill(1) }), /current.length must be 9 to 12/);
 		});
@@ -183,9 +191,15 @@ for (const [bus, family] of [
 						leds.configure(between);
 						leds.configure({ power: "on" });
 						leds.configure(after);
-						assert.equal([leds.verify(), leds.verify(), duties(chip)], [false, false, picture]);
+						assert.equal(
+							{ verified: leds.verify(), verifiedAgain: leds.verify(), duties: duties(chip) },
+							{ verified: false, verifiedAgain: false, duties: picture },
+						);
 						leds.restore();
-						assert.equal([leds.verify(), duties(chip)], [true, picture]);
+						assert.equal(
+							{ verified: leds.verify(), duties: duties(chip) },
+							{ verified: true, duties: picture },
+						);
 					}
 				}
 			}
@@ -196,7 +210,10 @@ for (const [bus, family] of [
 			const picture = duties(chip);
 			earlier.close({ keepLit: true });
 			const leds = new SNLED2735({ ...options, keepLit: true });
-			assert.equal([leds.isHot(), leds.verify(), duties(chip)], [false, true, picture]);
+			assert.equal(
+				{ hot: leds.isHot(), verified: leds.verify(), duties: duties(chip) },
+				{ hot: false, verified: true, duties: picture },
+			);
 			throws(() => leds.diagnose(), /needs an update\(\) first/);
 		});
 
@@ -274,7 +291,7 @@ for (const [bus, family] of [
 			assert.is(chip.pages[1][191], 0);
 			chip.pages[1][191] = 1;
 			leds.reset();
-			assert.equal([chip.pages[1][191], chip.power], [0, "on"]);
+			assert.equal({ lastDuty: chip.pages[1][191], power: chip.power }, { lastDuty: 0, power: "on" });
 		});
 
 		test("SYSRST is pulsed once, not in every retry of a reset() that failed", () => {
@@ -482,7 +499,11 @@ for (const [bus, family] of [
 						],
 						[0],
 					);
-					if (family.spi) assert.equal([transactions, bytes], [1, 3 + changed.at(-1) - changed[0]]);
+					if (family.spi)
+						assert.equal(
+							{ transactions, bytes },
+							{ transactions: 1, bytes: 3 + changed.at(-1) - changed[0] },
+						);
 					else assert.is(bytes + 10 * transactions, least[count]);
 					assert.is(duties(chip).join(), levels.join());
 				}
@@ -513,11 +534,8 @@ group("SNLED2735", test => {
 			const { sim, chips, drivers, light } = pair(spi);
 			drivers.forEach(leds => leds.configure({ power: "sleep" }));
 			assert.equal(
-				[chips.map(chip => chip.power), light()],
-				[
-					["standby", "sleep"],
-					[0, 0, 0, 0],
-				],
+				{ powers: chips.map(chip => chip.power), light: light() },
+				{ powers: ["standby", "sleep"], light: [0, 0, 0, 0] },
 			);
 			assert.is(
 				peak(
@@ -597,7 +615,10 @@ group("SNLED2735", test => {
 				chip.powerLoss();
 				chip.connected = true;
 				leds.restore();
-				assert.equal([leds.verify(), leds.isHot(), duties(chip)], [true, false, picture]);
+				assert.equal(
+					{ verified: leds.verify(), hot: leds.isHot(), duties: duties(chip) },
+					{ verified: true, hot: false, duties: picture },
+				);
 			}
 		}
 	});

@@ -119,7 +119,8 @@ group("SharedSPI", test => {
 		a.close();
 		bus.close();
 		bus.close();
-		assert.equal([calls, sim.inUse], [["bus"], []]);
+		assert.equal(calls, ["bus"]);
+		assert.equal(sim.inUse, []);
 		sim.advance(0);
 		assert.equal(calls, ["bus", 15]);
 		throws(() => b.write(Uint8Array.of(1)), /closed/);

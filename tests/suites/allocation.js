@@ -172,7 +172,10 @@ if (globalThis.engine) {
 						effect.fire?.(frames % 50);
 						effect(time);
 					});
-					assert.equal([engine.allocated(() => sim.advance(1590)), frames], [{ slots: 0, bytes: 0 }, 100]);
+					assert.equal(
+						{ allocated: engine.allocated(() => sim.advance(1590)), frames },
+						{ allocated: { slots: 0, bytes: 0 }, frames: 100 },
+					);
 				}
 			});
 		}

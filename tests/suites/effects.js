@@ -36,8 +36,12 @@ group("effects", test => {
 		const effect = effects.breathe(pixels, { period: 10_000 });
 		const seen = range(626).map(frame => at(effect, 16 * frame)[0]);
 		assert.equal(
-			[Math.max(...seen.slice(1).map((duty, i) => Math.abs(duty - seen[i]))), seen[0], Math.max(...seen)],
-			[2, 0, 255],
+			{
+				largestStep: Math.max(...seen.slice(1).map((duty, i) => Math.abs(duty - seen[i]))),
+				first: seen[0],
+				brightest: Math.max(...seen),
+			},
+			{ largestStep: 2, first: 0, brightest: 255 },
 		);
 		const floored = effects.breathe(pixels, { color: 0xff8000, lowest: 51 });
 		assert.equal(
@@ -94,8 +98,8 @@ group("effects", test => {
 		const brightest = (settings, time) =>
 			at(effects.gradient(pixels, { palette, period: 800, ...settings }), time).indexOf(240);
 		assert.equal(
-			[[100, 200, 900].map(time => brightest({}, time)), brightest({ reverse: true }, 200)],
-			[[1, 2, 1], 6],
+			{ forward: [100, 200, 900].map(time => brightest({}, time)), reverse: brightest({ reverse: true }, 200) },
+			{ forward: [1, 2, 1], reverse: 6 },
 		);
 		assert.equal(
 			at(effects.gradient(pixels, { palette, repeat: 0, period: 800 }), 100).slice(0, 9),
@@ -319,10 +323,16 @@ group("effects", test => {
 			const { pixels, at } = stage();
 			const effect = effects[name](pixels, { color: 0xc80000 });
 			effect.fire?.(0);
-			assert.equal([name, effect.color, at(effect, time).slice(0, 3)], [name, 0xc80000, [200, 0, 0]]);
+			assert.equal(
+				{ name, color: effect.color, duties: at(effect, time).slice(0, 3) },
+				{ name, color: 0xc80000, duties: [200, 0, 0] },
+			);
 			effect.color = 0x006400;
 			["red", -1, undefined].forEach(wrong => refuses(() => (effect.color = wrong), /color must be/));
-			assert.equal([name, effect.color, at(effect, time).slice(0, 3)], [name, 0x006400, [0, 100, 0]]);
+			assert.equal(
+				{ name, color: effect.color, duties: at(effect, time).slice(0, 3) },
+				{ name, color: 0x006400, duties: [0, 100, 0] },
+			);
 			if (!effect.fire) continue;
 			effect.fire(5, 0x000032);
 			effect.color = 0xffffff;
@@ -335,6 +345,7 @@ group("effects", test => {
 		const effect = effects.breathe(pixels);
 		effect.color = "drawn";
 		pixels.fill(0x102030);
-		assert.equal([effect.color, at(effect, 1000).slice(0, 3)], ["drawn", [16, 32, 48]]);
+		assert.is(effect.color, "drawn");
+		assert.equal(at(effect, 1000).slice(0, 3), [16, 32, 48]);
 	});
 });

@@ -240,7 +240,9 @@ export default function everyDriver(test, family) {
 		const leds = new Driver(Object.freeze({ ...options, target, colour: 1 }));
 		const before = leds.configuration;
 		assert.is(leds.target, target);
-		assert.equal([before.brightness, before.gamma, before.power], [1, 1.8, "on"]);
+		assert.is(before.brightness, 1);
+		assert.is(before.gamma, 1.8);
+		assert.is(before.power, "on");
 		leds.configure(Object.freeze({ brightness: 0.25, colour: 1, gamma: undefined }));
 		assert.equal(leds.configuration, { ...before, brightness: 0.25 });
 	});
@@ -354,14 +356,15 @@ export default function everyDriver(test, family) {
 			sim.advance(1);
 			// The released SDB is pulled up.
 			assert.equal(
-				[chip.totalCurrent, chip.power, sim.inUse],
-				[0, family.name === "SNLED2735" ? "sleep" : "standby", idle],
+				{ current: chip.totalCurrent, power: chip.power, inUse: sim.inUse },
+				{ current: 0, power: family.name === "SNLED2735" ? "sleep" : "standby", inUse: idle },
 			);
 			const again = new Driver(options);
 			again.setLevels(pattern);
 			again.update();
 			again.close({ keepLit: true });
-			assert.equal([duties(chip), sim.inUse], [lit, idle]);
+			assert.equal(duties(chip), lit);
+			assert.equal(sim.inUse, idle);
 		});
 
 		test(`reset() returns to the state after construction, ${how}`, () => {
@@ -370,7 +373,15 @@ export default function everyDriver(test, family) {
 			leds.setEnabled(0, false);
 			leds.configure({ brightness: 0.5, gamma: 1, power: "sleep", ...family.own[0] });
 			leds.reset();
-			assert.equal([leds.configuration, leds.getLevel(1), chip.totalCurrent, chip.power], [fresh, 0, 0, "on"]);
+			assert.equal(
+				{
+					configuration: leds.configuration,
+					level: leds.getLevel(1),
+					current: chip.totalCurrent,
+					power: chip.power,
+				},
+				{ configuration: fresh, level: 0, current: 0, power: "on" },
+			);
 			leds.setLevel(0, 255);
 			leds.update();
 			near(chip.totalCurrent, family.full);
@@ -435,7 +446,8 @@ export default function everyDriver(test, family) {
 			if (power === "dead") chip.connected = false;
 			else leds.configure({ power });
 			leds.close();
-			assert.equal([chip.totalCurrent, chip.power], [0, "sleep"]);
+			assert.is(chip.totalCurrent, 0);
+			assert.is(chip.power, "sleep");
 		}
 	});
 
@@ -468,7 +480,8 @@ export default function everyDriver(test, family) {
 			const leds = new Driver({ ...options, power });
 			leds.setLevel(0, 255);
 			leds.update();
-			assert.equal([chip.power, chip.totalCurrent], [power, 0]);
+			assert.equal(chip.power, power);
+			assert.is(chip.totalCurrent, 0);
 			leds.configure({ power: "on" });
 			near(chip.totalCurrent, family.full);
 		}
@@ -528,7 +541,7 @@ export default function everyDriver(test, family) {
 		const { sim, chip, leds } = showing({ shutdown: SDB });
 		sim.fail();
 		throws(() => leds.configure({ power: "sleep" }), /failed/);
-		assert.equal([cost(sim, () => leds.update()), chip.power], [[0, 0], "sleep"]);
+		assert.equal({ cost: cost(sim, () => leds.update()), power: chip.power }, { cost: [0, 0], power: "sleep" });
 		leds.configure({ power: "on" });
 		assert.equal(duties(chip), lit);
 	});

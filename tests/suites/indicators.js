@@ -16,7 +16,10 @@ group("indicators", test => {
 		pixels.setIndicator(0, 0xff9010);
 		pixels.setIndicator(1, 0x000080);
 		assert.equal(showing(rig, 0xffffff, 10), [Math.round(dutyOf(239) / 2), 74, 0, 74, 0, 0, 0, 0, 0, dutyOf(16)]);
-		assert.equal([pixels.getPixel(0), cost(sim, () => pixels.update())], [0xffffff, [0, 0]]);
+		assert.equal(
+			{ drawn: pixels.getPixel(0), cost: cost(sim, () => pixels.update()) },
+			{ drawn: 0xffffff, cost: [0, 0] },
+		);
 		pixels.configure({ brightness: 0.2 });
 		pixels.setIndicator(0);
 		pixels.setIndicator(1, 0);

@@ -54,7 +54,10 @@ group("layouts", test => {
 				const shown = at(() =>
 					range(6).forEach(i => pixels.setPixel(pixels.indexAt(i % width, i / width), 1 + i)),
 				);
-				assert.equal([pixels.width, pixels.height, shown], [width, height, duties(plain.chip)]);
+				assert.equal(
+					{ width: pixels.width, height: pixels.height, shown },
+					{ width, height, shown: duties(plain.chip) },
+				);
 			}
 		}
 		refuses(() => cells({ rotation: 45 }), /rotation must be/);

@@ -61,7 +61,10 @@ group("the current limit", test => {
 		pixels.update();
 		pixels.fill(0, 1);
 		pixels.update();
-		assert.equal([chips[0].light(0), pixels.configuration.brightness], [1, 1]);
+		assert.equal(
+			{ light: chips[0].light(0), brightness: pixels.configuration.brightness },
+			{ light: 1, brightness: 1 },
+		);
 	});
 
 	test("the current never exceeds the limit, after any byte on the bus", () => {

@@ -30,7 +30,8 @@ group("resets", test => {
 	test("between a reset and the next frame it reports what it was given, and the driver's own settings stand", () => {
 		const { chip, leds, pixels } = white({ brightness: 0.2, gamma: [0, 255], power: "standby" });
 		leds.reset();
-		assert.equal([pixels.brightness, pixels.configuration.gamma], [51, [0, 255]]);
+		assert.is(pixels.brightness, 51);
+		assert.equal(pixels.configuration.gamma, [0, 255]);
 		leds.configure({ brightness: 1 });
 		pixels.fill(0x808080);
 		pixels.update();
@@ -50,7 +51,8 @@ group("resets", test => {
 		pixels.setIndicator(0, 0xc8c800);
 		assert.equal(show(), [200, 100, 31, 16]);
 		leds.reset();
-		assert.equal([chip.totalCurrent, leds.configuration.brightness], [0, 1]);
+		assert.is(chip.totalCurrent, 0);
+		assert.is(leds.configuration.brightness, 1);
 		assert.equal(show(), [200, 100, 31, 16]);
 		leds.configure({ brightness: 0.1 });
 		assert.equal(show(), [200, 100, 11, 6]);

@@ -144,7 +144,7 @@ group("simulator", test => {
 		[1, 0].forEach(run => io.write(Uint8Array.of(0, run), error => errors.push(error?.message)));
 		assert.is(chip.power, "standby");
 		sim.advance(1);
-		assert.equal([chip.power, errors], ["on", [undefined, "write failed"]]);
+		assert.equal({ power: chip.power, errors }, { power: "on", errors: [undefined, "write failed"] });
 	});
 
 	test("a pin opens once, and I2C shares pins but not an address", () => {
@@ -167,11 +167,8 @@ group("simulator", test => {
 		sim.fail({ after: 1, byte: 3 });
 		throws(() => send([1, 1, 1, 1], [1, 2, 2, 2]), /write failed/);
 		assert.equal(
-			[sim.log.map(hex), [...chip.registers.slice(1, 4)]],
-			[
-				["a8 01 01 01 01", "a8 01 02 02"],
-				[2, 1, 1],
-			],
+			{ sent: sim.log.map(hex), registers: [...chip.registers.slice(1, 4)] },
+			{ sent: ["a8 01 01 01 01", "a8 01 02 02"], registers: [2, 1, 1] },
 		);
 		near(sim.log[0].wireTime, 47 / 400);
 		chip.connected = false;
@@ -191,8 +188,8 @@ group("simulator", test => {
 		send([0x00, 1], [0x12, 128]);
 		throws(() => send([0x13, 0xff, 0xff, 0xff, 0xff]), /FFh sets a reserved bit of register 13h/);
 		assert.equal(
-			[[...chip.registers.slice(0x13)], chip.light(17), sim.violations.length],
-			[[0x3f, 0x3f, 0x3f], 128 / 255, 1],
+			{ registers: [...chip.registers.slice(0x13)], light: chip.light(17), violations: sim.violations.length },
+			{ registers: [0x3f, 0x3f, 0x3f], light: 128 / 255, violations: 1 },
 		);
 
 		const matrix = rig(new SNLED2735Model());
@@ -210,12 +207,21 @@ group("simulator", test => {
 		io.writeUint16(4, 0x4455, true);
 		io.writeBuffer(0xff, Uint8Array.of(0xee, 0x07).buffer);
 		assert.equal(
-			[[...registers.slice(0, 6)], registers[0xff], other.registers[1]],
-			[[0x07, 0x11, 0x22, 0x33, 0x44, 0x55], 0xee, 0],
+			{
+				firstRegisters: [...registers.slice(0, 6)],
+				lastRegister: registers[0xff],
+				otherChip: other.registers[1],
+			},
+			{ firstRegisters: [0x07, 0x11, 0x22, 0x33, 0x44, 0x55], lastRegister: 0xee, otherChip: 0 },
 		);
 		assert.equal(
-			[io.readUint8(1), io.readUint16(2), io.readUint16(2, true), [...new Uint8Array(io.readBuffer(4, 2))]],
-			[0x11, 0x3322, 0x2233, [0x44, 0x55]],
+			{
+				byte: io.readUint8(1),
+				littleEndian: io.readUint16(2),
+				bigEndian: io.readUint16(2, true),
+				buffer: [...new Uint8Array(io.readBuffer(4, 2))],
+			},
+			{ byte: 0x11, littleEndian: 0x3322, bigEndian: 0x2233, buffer: [0x44, 0x55] },
 		);
 		io.sendByte(3);
 		assert.equal([io.receiveByte(), io.receiveByte()], [0x33, 0x44]);
@@ -266,7 +272,8 @@ group("simulator", test => {
 		throws(() => send([0x13, 0x40]), /reserved bit of register 13h/);
 		throws(() => send([0x18, 0]), /18h, where there is no register/);
 		throws(() => send([0x00, 1], [0x15, 0, 0, 0]), /ran past 16h/);
-		assert.equal([sim.violations.length, chip.power], [4, "standby"]);
+		assert.is(sim.violations.length, 4);
+		assert.is(chip.power, "standby");
 	});
 
 	test("SN3193: runs with 20h, not the datasheet's 21h, and has two update registers", () => {
@@ -340,7 +347,10 @@ group("simulator", test => {
 			send(...LIGHT_FIRST);
 			chip.powerLoss();
 			send([0, 1, 1]);
-			assert.equal([Object.values(chip.pages).map(page => page[0]), sim.violations], [[0, 0, 0, 0xcc], []]);
+			assert.equal(
+				{ firstRegisters: Object.values(chip.pages).map(page => page[0]), violations: sim.violations },
+				{ firstRegisters: [0, 0, 0, 0xcc], violations: [] },
+			);
 			line.write(0);
 			sim.advance(1);
 			line.write(1);
@@ -375,7 +385,10 @@ group("simulator", test => {
 		spi.write(Uint8Array.of(0x21, 0, 7));
 		spi.write(Uint8Array.of(0x21, 9));
 		spi.flush(true);
-		assert.equal([sim.log.length, [...chip.pages[1].slice(0, 3)]], [1, [7, 0x21, 9]]);
+		assert.equal(
+			{ transactions: sim.log.length, duties: [...chip.pages[1].slice(0, 3)] },
+			{ transactions: 1, duties: [7, 0x21, 9] },
+		);
 		const bytes = Uint8Array.of(0xa3, 0x11, 0);
 		spi.transfer(bytes);
 		spi.flush(true);

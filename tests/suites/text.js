@@ -54,7 +54,10 @@ group("text", test => {
 			range(40).map(i => at(effect, 10 * i + (i % 7))[0]),
 			range(40).map(i => seen(TOP, i % 16)),
 		);
-		assert.equal([at(effect, 160 * 2 ** 28 + 70)[0], range(40).some(i => effect(10 * i))], [seen(TOP, 7), false]);
+		assert.equal(
+			{ topRow: at(effect, 160 * 2 ** 28 + 70)[0], everEnds: range(40).some(i => effect(10 * i)) },
+			{ topRow: seen(TOP, 7), everEnds: false },
+		);
 	});
 
 	test("a new string scrolls on from where the old one was", () => {
@@ -63,7 +66,8 @@ group("text", test => {
 		at(effect, 0);
 		at(effect, 1600 + 90);
 		effect.string = "!T7L";
-		assert.equal([effect.string, at(effect, 1700)[0]], ["!T7L", seen(`#.${TOP}`, 10)]);
+		assert.is(effect.string, "!T7L");
+		assert.equal(at(effect, 1700)[0], seen(`#.${TOP}`, 10));
 		at(effect, 1760);
 		effect.string = "TT";
 		assert.equal(
@@ -133,8 +137,14 @@ group("text", test => {
 		const { pixels, at } = matrix(5, 5, cells(5, 5, { x: 2 }));
 		const effect = text(pixels, { string: "T7L", x: 2, step: 10, once: true });
 		assert.equal(
-			[effect.width, effect.x, at(effect, 0)[0], at(effect, 900)[0], effect(900)],
-			[11, 2, "###.#", "###.#", false],
+			{
+				width: effect.width,
+				x: effect.x,
+				firstRow: at(effect, 0)[0],
+				laterRow: at(effect, 900)[0],
+				ended: effect(900),
+			},
+			{ width: 11, x: 2, firstRow: "###.#", laterRow: "###.#", ended: false },
 		);
 		assert.equal(
 			[5, -0.5, pixels.width - effect.width, -99].map(x => at(Object.assign(effect, { x }), 900)[0]),
@@ -154,7 +164,8 @@ group("text", test => {
 		const effect = text(pixels, { string: "T" });
 		effect.color = 0x000040;
 		refuses(() => (effect.color = "red"), /color/);
-		assert.equal([effect.color, at(effect)[0]], [0x40, "ooo"]);
+		assert.is(effect.color, 0x40);
+		assert.is(at(effect)[0], "ooo");
 	});
 
 	test("both fonts have a degree sign", () => {
@@ -209,7 +220,10 @@ group("text", test => {
 		test(`in font ${font} a clock's digits and colon move nothing beside them`, () => {
 			const { show } = matrix(12, font);
 			const place = string => show(`${string}|`)[0].lastIndexOf("#");
-			assert.equal([new Set(range(10).map(place)).size, place(":")], [1, place(" ")]);
+			assert.equal(
+				{ digitPlaces: new Set(range(10).map(place)).size, colonPlace: place(":") },
+				{ digitPlaces: 1, colonPlace: place(" ") },
+			);
 		});
 	}
 
@@ -253,7 +267,8 @@ group("text", test => {
 			/layout\[15\] .* same cell as layout\[1\]/,
 		);
 		refuses(() => Object.assign(effect, { string: 21.5 }), /string must be a string, not 21.5/);
-		assert.equal([effect.string, at(effect)[0]], ["T", "###"]);
+		assert.is(effect.string, "T");
+		assert.is(at(effect)[0], "###");
 	});
 
 	test("glyphs that are too wide in all are refused by name", () => {

@@ -48,7 +48,10 @@ group("effects in time", test => {
 			const { pixels, at } = stage();
 			const times = range(Math.ceil(3000 / step) + 1).map(i => step * i);
 			const lit = blues(at, during(3000, blink(pixels)), times);
-			assert.equal([lit.filter((blue, i) => blue > (lit[i - 1] ?? 0)).length, lit.at(-1)], [3, 0]);
+			assert.equal(
+				{ flashes: lit.filter((blue, i) => blue > (lit[i - 1] ?? 0)).length, lastBlue: lit.at(-1) },
+				{ flashes: 3, lastBlue: 0 },
+			);
 			assert.is(blues(at, during(3000, fade(pixels, { color: 255, duration: 3000 })), times).at(-1), 255);
 			assert.is(blues(at, during(2700, walk(pixels, { step: 150 })), times, 5).at(-1), 0);
 		}
@@ -230,7 +233,8 @@ group("effects in time", test => {
 				),
 			);
 			sim.advance(100);
-			assert.equal([steps, animation.running], [1, true]);
+			assert.is(steps, 1);
+			assert.is(animation.running, true);
 		}
 	});
 
@@ -240,22 +244,29 @@ group("effects in time", test => {
 			sequence(() => ++steps > 0),
 			2,
 		);
-		assert.equal([effect(0), effect(0), steps], [true, true, 4]);
+		assert.equal({ ended: effect(0), endedAgain: effect(0), steps }, { ended: true, endedAgain: true, steps: 4 });
 	});
 
 	test("parts that take no time do not hold up a frame", () => {
 		let calls = 0;
 		const instant = () => ++calls > 0;
 		assert.equal(
-			[
-				sequence()(0),
-				repeat(instant, 0)(0),
-				repeat(instant, 3)(0),
-				during(0, instant)(0),
-				repeat(instant)(0),
+			{
+				emptySequence: sequence()(0),
+				noRepeats: repeat(instant, 0)(0),
+				threeRepeats: repeat(instant, 3)(0),
+				noDuration: during(0, instant)(0),
+				endlessRepeat: repeat(instant)(0),
 				calls,
-			],
-			[true, true, true, true, false, 5],
+			},
+			{
+				emptySequence: true,
+				noRepeats: true,
+				threeRepeats: true,
+				noDuration: true,
+				endlessRepeat: false,
+				calls: 5,
+			},
 		);
 	});
 
@@ -274,8 +285,8 @@ group("effects in time", test => {
 		assert.equal(blues(at, effect, [0, 100, 200]), [200, 175, 150]);
 		pixels.setPixel(1, 8);
 		assert.equal(
-			[effect(399), effect(400), at(effect, 416).slice(0, 9)],
-			[false, true, [0, 0, 100, 0, 0, 8, 0, 0, 200]],
+			{ endedAt399: effect(399), endedAt400: effect(400), duties: at(effect, 416).slice(0, 9) },
+			{ endedAt399: false, endedAt400: true, duties: [0, 0, 100, 0, 0, 8, 0, 0, 200] },
 		);
 	});
 
