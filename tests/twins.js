@@ -7,9 +7,10 @@ import * as effects from "embedded:peripheral/LED/effects/loops";
 import * as layers from "embedded:peripheral/LED/Layers/loops";
 import { hsb } from "embedded:peripheral/LED/Pixels/color";
 import * as pixels from "embedded:peripheral/LED/Pixels/loops";
-import { exec, suite } from "uvu";
+import { exec } from "uvu";
 import * as assert from "uvu/assert";
 import { range, seeded } from "./suites/numbers.js";
+import { suite } from "./suite.js";
 
 const LOOPS = { ...core, ...display, ...effects, ...layers, ...pixels };
 const inC = name => globalThis[`xs_led_${name}`];

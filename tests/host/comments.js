@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { pack } from "./consumer.js";
 import { elsewhere, sh } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("doc comments");
 

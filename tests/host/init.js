@@ -2,11 +2,11 @@
 
 import { mkdirSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { writeAll } from "../../hosts/preview/cli/writeAll";
 import { install, pack } from "./consumer.js";
 import { attempt, elsewhere, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("--init");
 const command = (args, cwd) => attempt(join(project, "node_modules/.bin/xs-led-drivers"), args, cwd);

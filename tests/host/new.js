@@ -1,9 +1,9 @@
 import { cpSync, existsSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { attempt, elsewhere, freshCopy, sh, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("npm run new");
 const NO_COMPILER = { CC: "false", CXX: "false" };

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root, scratch } from "../../hosts/project";
 import { install, pack } from "./consumer.js";
 import { pages, samples } from "./samples.js";
 import { freshCopy, sh, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("package and manual");
 

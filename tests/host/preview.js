@@ -1,11 +1,11 @@
-import { cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, symlinkSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
 import { pack } from "./consumer.js";
 import { firstApp } from "./samples.js";
 import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("the preview, and npm start beside it");
 const project = elsewhere();
@@ -32,9 +32,23 @@ function both(app, status, seconds = "1") {
 	return onNode.output;
 }
 
-test("with only the tarball installed, the README's app shows, and records as under npm start", () => {
+/** Runs a test's body with tsx installed in the project, and takes tsx away again. */
+function withTsx(body) {
+	const link = join(project, "node_modules/tsx");
+	symlinkSync(join(root, "node_modules/tsx"), link);
+	try {
+		body();
+	} finally {
+		unlinkSync(link);
+	}
+}
+
+test.before(() => {
 	writeFiles(project, { "package.json": {}, "main.js": firstApp.main, "scene.js": scene });
 	sh("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", pack()], project, { CC: "false" });
+});
+
+test("with only the tarball installed, the README's app shows, and records as under npm start", () => {
 	assert.match(
 		sh("npx", ["--no", "xs-led-drivers", ".", "--seconds", "1", "--record", "node.gif"], project),
 		/R@@[^]*0\.5 s: \d+ bus bytes[^]*Recorded .*node\.gif/,
@@ -291,23 +305,26 @@ test("a TypeScript app is told to install tsx, and with it runs and names its li
 			preview(makeApp({ "main.js": 'import "./part";', "part.ts": "export type Part = 1;" })).output,
 			"needs tsx",
 		);
-	symlinkSync(join(root, "node_modules/tsx"), join(project, "node_modules/tsx"));
-	assert.match(both(app, 0), "0.5 s:");
-	assert.match(
-		both(makeApp({ "main.ts": failing('throw new Error("broken" as string)', "Timer.set(fail, 100)") }), 1),
-		/^main\.ts:6: Error: broken$/m,
-	);
-	for (const name of ["keyboard", "self-test"]) both(join(root, "examples", name), 0);
+	withTsx(() => {
+		assert.match(both(app, 0), "0.5 s:");
+		assert.match(
+			both(makeApp({ "main.ts": failing('throw new Error("broken" as string)', "Timer.set(fail, 100)") }), 1),
+			/^main\.ts:6: Error: broken$/m,
+		);
+		for (const name of ["keyboard", "self-test"]) both(join(root, "examples", name), 0);
+	});
 });
 
 test("no example gets a warning", () => {
 	// The installed ones, whose manifests find dist/. Node does not run TypeScript under node_modules.
 	const copy = join(project, "library");
 	cpSync(join(project, "node_modules/xs-led-drivers"), copy, { recursive: true });
-	for (const name of readdirSync(join(copy, "examples")).filter(each => each !== "marquee")) {
-		const { status, stdout, output } = preview(join(copy, "examples", name), "--seconds", "0.5");
-		assert.equal([name, status, output.slice(stdout.length)], [name, 0, ""]);
-	}
+	withTsx(() => {
+		for (const name of readdirSync(join(copy, "examples")).filter(each => each !== "marquee")) {
+			const { status, stdout, output } = preview(join(copy, "examples", name), "--seconds", "0.5");
+			assert.equal([name, status, output.slice(stdout.length)], [name, 0, ""]);
+		}
+	});
 });
 
 test.run();

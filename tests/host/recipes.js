@@ -2,10 +2,10 @@
 
 import { transformSync } from "esbuild";
 import { pathToFileURL } from "node:url";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { bundle } from "../../hosts/xs/bundle";
 import { samples, samplesByHeading } from "./samples.js";
+import { suite } from "../suite.js";
 
 const PAGE = "docs/recipes.md";
 const test = suite("the recipes");

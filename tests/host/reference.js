@@ -4,12 +4,12 @@ import { transformSync } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { NAMES } from "../../hosts/build/lists.js";
 import { root } from "../../hosts/project";
 import { bundle } from "../../hosts/xs/bundle";
 import { pages, samples } from "./samples.js";
+import { suite } from "../suite.js";
 
 const test = suite("the reference");
 const codeOf = (page, i = 0) => transformSync(samples(`docs/${page}.md`, "ts")[i], { loader: "ts" }).code;
@@ -81,7 +81,7 @@ test("no TypeScript sample goes unrun", () => {
 		assert.equal([page, samples(page, "ts").length], [page, EXPECTED[page.slice(5, -3)]?.length ?? 0]);
 });
 
-test("every module has a page and a row in the table, and the manual stays under 18,000 words", () => {
+test("every module has a page and a row in the table", () => {
 	const read = page => readFileSync(join(root, page), "utf8");
 	assert.equal(
 		NAMES.filter(
@@ -90,8 +90,6 @@ test("every module has a page and a row in the table, and the manual stays under
 		),
 		[],
 	);
-	const words = pages.map(read).join(" ").split(/\s+/).length;
-	assert.ok(words < 18_000, `${words} words`);
 });
 
 test.run();

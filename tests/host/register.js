@@ -2,13 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { Simulator, SN3218Model } from "xs-led-drivers/simulator";
 import { root } from "../../hosts/project";
 import { install, pack } from "./consumer.js";
 import { namedSamples } from "./samples.js";
 import { attempt, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("register, and the modules on Node");
 const REGISTER = ["--import", "xs-led-drivers/register"];

@@ -1,12 +1,12 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GifReader } from "omggif";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { readBoard } from "../../hosts/preview/run/boardFile";
 import { root } from "../../hosts/project";
 import { firstApp, samples } from "./samples.js";
 import { attempt, elsewhere, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("npm start");
 const folder = elsewhere();

@@ -2,7 +2,6 @@
 
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { makeStarter } from "./consumer.js";
 import { namedSamples, pages, samples } from "./samples.js";
@@ -60,6 +59,7 @@ import Pixels from "xs-led-drivers/Pixels";
 import SN3218 from "embedded:peripheral/LED/SN3218";
 import Timer from "timer";
 import layout from "layout";
+import { suite } from "../suite.js";
 const communication = device.I2C.default, driver = new SN3218({ communication });
 const pixels = new Pixels({ drivers: [driver], layout }), animation = new Animation({ pixels }), color = 0xFF0000;
 Timer.repeat(() => trace("tick\\n"), 100);

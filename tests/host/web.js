@@ -3,7 +3,6 @@ import { writeFileSync } from "node:fs";
 import { get, request } from "node:http";
 import { join, win32 } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { isIgnored } from "../../hosts/preview/web/ignored";
 import { addNews, KEPT, noNews } from "../../hosts/preview/web/protocol";
@@ -11,6 +10,7 @@ import PageServer from "../../hosts/preview/web/PageServer";
 import { browserPath, openBrowser, withPreview } from "./browser.js";
 import { pack } from "./consumer.js";
 import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("the web preview");
 const project = elsewhere();

@@ -133,7 +133,7 @@ export const limits = {
 				"main.js": `import steps from "steps"; let time = 0; while (!steps(time) && time < 9999) time += 16; screen.postMessage(String(time));`,
 			},
 		);
-		assert.equal(runOnHost(buildForHost(app, { warnings: /: (let|not frozen)/ })).lines, ["800"]);
+		assert.equal(runOnHost(buildForHost(app, { warnings: /: no const$/ })).lines, ["800"]);
 	},
 
 	"an animation can be stopped from another timer in the SDK's simulator"() {

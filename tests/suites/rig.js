@@ -4,11 +4,11 @@ import SharedSPI from "embedded:peripheral/LED/SharedSPI";
 import SN3193 from "embedded:peripheral/LED/SN3193";
 import SN3218 from "embedded:peripheral/LED/SN3218";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { Simulator, SN3193Model, SN3218Model, SNLED2735Model } from "xs-led-drivers/simulator";
 import { NullDigital, NullI2C, NullSPI } from "./idle.js";
 import { range, seeded } from "./numbers.js";
+import { suite } from "../suite.js";
 
 export { NullI2C, range, seeded };
 export const SDB = 25;
