@@ -4,6 +4,7 @@ import { root } from "../../hosts/project";
 
 export const pages = [
 	"README.md",
+	"CONTRIBUTING.md",
 	...readdirSync(join(root, "docs"))
 		.filter(name => name.endsWith(".md"))
 		.map(name => `docs/${name}`),
