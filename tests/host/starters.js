@@ -6,6 +6,7 @@ import * as assert from "uvu/assert";
 import { makeStarter } from "./consumer.js";
 import { namedSamples, pages, samples } from "./samples.js";
 import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
+import { suite } from "../suite.js";
 
 const test = suite("the starters");
 let project;
@@ -59,7 +60,6 @@ import Pixels from "xs-led-drivers/Pixels";
 import SN3218 from "embedded:peripheral/LED/SN3218";
 import Timer from "timer";
 import layout from "layout";
-import { suite } from "../suite.js";
 const communication = device.I2C.default, driver = new SN3218({ communication });
 const pixels = new Pixels({ drivers: [driver], layout }), animation = new Animation({ pixels }), color = 0xFF0000;
 Timer.repeat(() => trace("tick\\n"), 100);
