@@ -31,6 +31,7 @@ const HOST = {
 	...Object.fromEntries(
 		["register", "hooks", "timer", "time", "provider"].map(name => [`host/${name}`, `hosts/node/${name}.ts`]),
 	),
+	"host/preference": "hosts/simulator/preference.ts",
 	"host/preview": "hosts/preview/cli/preview.ts",
 };
 
@@ -101,7 +102,7 @@ export default [
 	},
 	{
 		input: { ...PUBLIC, ...HOST },
-		external: [/^node:/, "omggif", "chokidar", "es-module-lexer/js"],
+		external: [/^node:/, "omggif", "chokidar", "es-module-lexer/js", "fastest-levenshtein", "jsonc-parser"],
 		plugins: [nodeClock, typescript({ tsconfig, outDir: "dist", target: "es2022" }), mcpackShims, page],
 		output: {
 			dir: "dist",

@@ -1,78 +1,91 @@
-// Finds an app's modules as the SDK does, for `npm start`, the preview and tests on Node.
+// Finds the modules and the config that an app runs with, in the previews and in tests on Node.
 
-import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve, sep } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, posix, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-
-type OneOrMore<T> = T | T[];
-type Source = string | { source: string };
-
-interface Manifest {
-	build?: Record<string, string>;
-	include?: OneOrMore<string | object>;
-	modules?: Record<string, OneOrMore<Source>>;
-	config?: object;
-	platforms?: Record<string, Manifest>;
-}
+import { readJSON } from "./json";
+import Manifest, { ENDINGS, isFile } from "./Manifest";
+import { DEFAULT_PLATFORM, SIMULATOR } from "./platforms";
 
 /** Either spelling of one of our modules. */
 export const OURS = /^(?:embedded:peripheral\/LED|xs-led-drivers)\/(\w+)$/;
 
-const ENDINGS = [".ts", ".js", ".mjs", ".json"];
-/** A module that only some platforms have is taken from the simulator's, and else from ESP32's. */
-const PLATFORMS = ["lin", "...", "esp32"];
-const IN_SDK = /^\$\((MODDABLE|MODULES|BUILD|COMMODETTO|PIU)\)/;
 /** How the SDK's modules call into C. */
 const NATIVE = /\b[Nn]ative\(["']|[\w)] +@ +"\w+"/;
 /** The simulated class, for an app that imports the SDK's. This file is as deep in dist/ as it is in the sources. */
 const SPI = fileURLToPath(new URL("../../hosts/moddable/spi.js", import.meta.url));
 
-const list = <T>(value: OneOrMore<T> = []): T[] => (Array.isArray(value) ? value : [value]);
-const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
+export const isRelative = (specifier: string): boolean => /^\.\.?\//.test(specifier);
 const withEnding = (path: string): string | undefined => ENDINGS.map(ending => path + ending).find(isFile);
-const asScript = (path: string): string | undefined => (/\.[jt]s$/.test(path) && isFile(path) ? path : undefined);
+const asScript = (path: string): string | undefined =>
+	/\.(m?js|ts|json)$/.test(path) && isFile(path) ? path : undefined;
+
+/**
+ * The name that a device looks for. A relative path goes from the importer's name in the manifest, and not from its
+ * file.
+ */
+export function nameOnDevice(specifier: string, importerName: string): string {
+	const name = isRelative(specifier) ? posix.join(posix.dirname(importerName), specifier) : specifier;
+	return name.replace(/\.m?js$/, "");
+}
 
 export default class App {
 	readonly folder: string;
-	config: object = {};
-	/** Files by specifier. */
-	readonly modules = new Map<string, string>();
-	/** The paths of those that were read. */
-	readonly manifests = new Set<string>();
+	/** The target that the user named, if any. */
+	readonly platform?: string;
+	readonly config: object;
+	/** The manifest as it reads for the device. */
+	readonly onDevice: Manifest;
 	/**
-	 * False if modules may come from where this cannot see: from git, a manifest that is missing, or the host of a mod.
+	 * The manifest as it reads for each platform that a module may be taken from. The first that has a module gives it.
 	 */
-	isWhole = true;
-	readonly #onEveryPlatform: boolean;
-	readonly #excluded = new Set<string>();
-	readonly #variables: Record<string, string | undefined> = { ...process.env, MODULES: "$(MODDABLE)/modules" };
+	readonly #readings: Manifest[];
 
-	/** Without MODDABLE set, what the manifest takes from the SDK is passed over. */
-	constructor(folder: string, onEveryPlatform = false) {
+	/**
+	 * With a `platform`, the app has that target's modules and config, and the simulator's entry only supplies what the
+	 * scene needs. Without one, it has the simulator's, and whatever those lack from the ESP32's.
+	 */
+	constructor(folder: string, platform?: string) {
 		this.folder = folder;
-		this.#onEveryPlatform = onEveryPlatform;
-		this.#include(join(folder, "manifest.json"));
+		this.platform = platform;
+		this.onDevice = new Manifest(folder, platform ?? DEFAULT_PLATFORM);
+		const simulated = [...new Set([SIMULATOR, "lin"])].map(name => new Manifest(folder, name));
+		this.#readings = platform
+			? [this.onDevice, ...simulated]
+			: [...simulated, new Manifest(folder, "esp32"), this.onDevice];
+		this.config = platform ? this.onDevice.config : this.#readings.map(({ config }) => config).reduce(fillGaps);
+	}
+
+	/** The paths of all manifests that were read. */
+	get manifests(): string[] {
+		return [...new Set(this.#readings.flatMap(({ files }) => [...files]))];
+	}
+
+	/** Whether the app is one for mcpack, which finds the modules by itself from the `main` of package.json. */
+	get isPacked(): boolean {
+		const path = join(this.folder, "package.json");
+		const { main } = Object(existsSync(path) && readJSON(path));
+		return !this.onDevice.modules.has("main") && typeof main === "string" && existsSync(join(this.folder, main));
 	}
 
 	/**
 	 * The file of a stand-in, of a module that the manifest names, or of a relative path, which may lack its ending.
 	 */
 	find(specifier: string, importer: string): string | undefined {
+		if (!isRelative(specifier)) {
+			const simulated = specifier === "embedded:io/spi" ? SPI : undefined;
+			return withEnding(this.#standIn(specifier)) ?? this.#named(specifier) ?? simulated;
+		}
+		const importerName = this.#readings.map(manifest => manifest.nameOf(importer)).find(Boolean);
+		const asOnDevice = importerName && this.#named(nameOnDevice(specifier, importerName));
 		const path = resolve(dirname(importer), specifier);
-		if (/^\.\.?\//.test(specifier))
-			return asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, ""));
-		return (
-			withEnding(this.#standIn(specifier)) ??
-			this.#named(specifier) ??
-			(specifier === "embedded:io/spi" ? SPI : undefined)
-		);
+		return asOnDevice || (asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, "")));
 	}
 
 	/** A file in the app's folder that the manifest ought to give this name. */
 	findUnnamed(specifier: string): string | undefined {
-		return /^\w[\w/-]*$/.test(specifier) && !this.modules.has(specifier)
-			? withEnding(join(this.folder, specifier))
-			: undefined;
+		const isFree = /^\w[\w/-]*$/.test(specifier) && !this.#fileOf(specifier);
+		return isFree ? withEnding(join(this.folder, specifier)) : undefined;
 	}
 
 	/** The file of "main" or "scene". */
@@ -87,12 +100,12 @@ export default class App {
 		return path.startsWith(this.#standIn("") + sep);
 	}
 
-	/** For a module that was not found. */
+	/** Says why a module was not found, and what to do. */
 	explain(specifier: string): string {
 		if (specifier.startsWith(".")) return `There is no file for "${specifier}".`;
 		if (specifier.startsWith("embedded:peripheral/LED/"))
 			return `"${specifier}" is not one of the modules of xs-led-drivers. Check its spelling and its capitals.`;
-		const why = this.modules.has(specifier)
+		const why = this.#fileOf(specifier)
 			? "has native code, so only the SDK can run it"
 			: "is not among the app's own modules, so it may be one that only the SDK has";
 		return `"${specifier}" ${why}. To run without it, write a stand-in with the same exports: ${this.#standIn(specifier)}.js`;
@@ -102,68 +115,16 @@ export default class App {
 		return join(this.folder, "stand-ins", specifier.replace(":", "/"));
 	}
 
-	#named(specifier: string): string | undefined {
-		const path = this.modules.get(specifier);
+	/** A second name counts too, so that the app runs on and the check of its manifest can tell of it. */
+	#fileOf(name: string): string | undefined {
+		return this.#readings
+			.map(({ modules, secondNames }) => modules.get(name) ?? secondNames.get(name))
+			.find(Boolean);
+	}
+
+	#named(name: string): string | undefined {
+		const path = this.#fileOf(name);
 		return path && !NATIVE.test(readFileSync(path, "utf8")) ? path : undefined;
-	}
-
-	#include(path: string): void {
-		this.isWhole &&= isFile(path);
-		if (this.manifests.has(path) || !isFile(path)) return;
-		this.manifests.add(path);
-		const manifest: Manifest = Object(readJSON(path));
-		const folder = dirname(path);
-		const platforms = this.#onEveryPlatform ? Object.keys(manifest.platforms ?? {}) : PLATFORMS;
-		const parts = [manifest, ...platforms.flatMap(name => manifest.platforms?.[name] ?? [])];
-		for (const { build } of parts) Object.assign(this.#variables, build);
-		for (const { modules } of parts)
-			list(modules?.["~"]).forEach(source =>
-				this.#match(source, folder).forEach(({ file }) => this.#excluded.add(file)),
-			);
-		// What comes first stands, so a manifest comes before what it includes.
-		for (const { modules } of parts)
-			Object.entries(modules ?? {}).forEach(([target, sources]) =>
-				list(sources).forEach(source => this.#add(target, source, folder)),
-			);
-		for (const { config = {} } of parts) this.config = merge(config, this.config);
-		for (const include of parts.flatMap(part => list(part.include))) {
-			if (typeof include !== "string" || include.endsWith("/manifest_mod.json")) this.isWhole = false;
-			if (typeof include !== "string") continue;
-			// The SDK's manifests bring none of ours or the app's, so they are not missed.
-			const included = resolve(folder, this.#expand(include));
-			if (!IN_SDK.test(include) || (isFile(included) && !this.#onEveryPlatform)) this.#include(included);
-		}
-	}
-
-	#add(target: string, source: Source, folder: string): void {
-		for (const { file, name } of this.#match(source, folder)) {
-			const specifier = target.replace(/\*.*/, () => name);
-			if (!this.#excluded.has(file) && !this.modules.has(specifier)) this.modules.set(specifier, file);
-		}
-	}
-
-	/** The files that a source names, each with what a `*` in the target stands for. */
-	#match(source: Source, folder: string): { file: string; name: string }[] {
-		const path = resolve(folder, this.#expand(typeof source === "string" ? source : source.source));
-		const from = dirname(path);
-		const pattern = basename(path);
-		const prefix = pattern.includes("*") ? pattern.slice(0, pattern.lastIndexOf("*")) : undefined;
-		return (existsSync(from) ? readdirSync(from) : []).flatMap(entry => {
-			const name = basename(entry, extname(entry));
-			const matches = prefix === undefined ? pattern === name || pattern === entry : name.startsWith(prefix);
-			return matches && ENDINGS.includes(extname(entry)) && !/\.d\.ts$|^manifest.*\.json$/.test(entry)
-				? { file: join(from, entry), name: name.slice(prefix?.length) }
-				: [];
-		});
-	}
-
-	/** A variable without a value stays, and then no file matches. */
-	#expand(text: string, depth = 0): string {
-		return depth > 8
-			? text
-			: text.replace(/\$\((\w+)\)/g, (whole, name: string) =>
-					this.#expand(this.#variables[name] ?? whole, depth + 1),
-				);
 	}
 }
 
@@ -176,24 +137,11 @@ export function isApp(folder: string): boolean {
 	return ["manifest.json", "main.js", "main.ts"].some(name => existsSync(join(folder, name)));
 }
 
-/** The source of a module that exports `value`. */
-export function jsonModule(value: unknown): string {
-	return `export default JSON.parse(${JSON.stringify(JSON.stringify(value))});`;
-}
-
-export function readJSON(path: string): unknown {
-	try {
-		return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
-	} catch (error) {
-		throw new Error(`${path}: ${(error as Error).message}`, { cause: error });
-	}
-}
-
-/** `over` wins, key by key. */
-function merge(under: object, over: object): object {
+/** `first`, with each key that it lacks taken from `second`, in nested objects too. */
+function fillGaps(first: object, second: object): object {
 	const isRecord = (value: unknown): value is object => Object(value) === value && !Array.isArray(value);
-	const merged: Record<string, unknown> = { ...under };
-	for (const [key, value] of Object.entries(over))
-		merged[key] = isRecord(value) && isRecord(merged[key]) ? merge(merged[key], value) : value;
-	return merged;
+	const filled: Record<string, unknown> = { ...second };
+	for (const [key, value] of Object.entries(first))
+		filled[key] = isRecord(value) && isRecord(filled[key]) ? fillGaps(value, filled[key]) : value;
+	return filled;
 }

@@ -1,63 +1,156 @@
-// The previews find every module, while a device has only those that the app's manifest brings. This tells of the
-// difference.
+// The previews find every module, while a device has only what the app's manifest brings. This tells of the difference.
 
-import { existsSync } from "node:fs";
-import { dirname, extname, join, posix, relative } from "node:path";
-import App, { isOurs, OURS, readJSON } from "./App";
+import { readFileSync } from "node:fs";
+import { dirname, extname, join, relative } from "node:path";
+import { isOurs, isRelative, nameOnDevice, OURS, type default as App } from "./App";
+import { filesFrom, importsFrom, isInSDK, type Import } from "./imports";
+import { readJSON } from "./json";
+import { list, type Section } from "./Manifest";
 import { findLibrary, fromManifest } from "./packages";
-import { importsFrom } from "./imports";
+import { DEFAULT_PLATFORM, isSimulator, keysFor } from "./platforms";
 
-/** mcpack finds the modules by itself, from the `main` of package.json. */
-function isPacked(folder: string): boolean {
-	const path = join(folder, "package.json");
-	const { main } = Object(existsSync(path) && readJSON(path));
-	return typeof main === "string" && existsSync(join(folder, main));
+const IO = "$(MODDABLE)/modules/io/manifest.json";
+const PREFERENCE = "$(MODULES)/files/preference/manifest.json";
+
+/**
+ * The SDK's manifests of which we know, without reading them, that they bring nothing of note beyond their own subject.
+ */
+const PLAIN_INCLUDES = /\/(manifest_(base|typings)|(io|worker|preference)\/manifest)\.json$/;
+
+/** What is wrong with an import, and the name of what is missing, so that it is told only once. */
+type Finding = [subject: string, words: string];
+
+const withoutEnding = (path: string): string => path.slice(0, -extname(path).length);
+
+function adviseToAdd({ folder }: App, name: string, file: string): string {
+	return `Add to its "modules": "${name}": "${fromManifest(folder, withoutEnding(file))}"`;
 }
 
-/** A warning for each module that the app imports and that its manifest brings on no platform. */
-export function checkManifest(folder: string): string[] {
-	const app = new App(folder);
-	const manifest = new App(folder, true);
-	const main = app.entry("main");
-	const nameOf = (file: string): string | undefined => [...manifest.modules].find(([, each]) => each === file)?.[0];
-	if (!manifest.isWhole || (!nameOf(main) && isPacked(folder))) return [];
+function notBrought({ onDevice }: App, specifier: string, cure: string): string {
+	return `manifest.json does not bring "${specifier}" for ${onDevice.platform}, so the app would stop on a device. ${cure}`;
+}
 
-	const ownPath = (file: string): string => fromManifest(folder, file.slice(0, -extname(file).length));
-	const addOwn = (name: string, file: string): string => `Add to its "modules": "${name}": "${ownPath(file)}"`;
-	// It follows the includes that the app has, which may be those of the sources.
-	const [other] = [...manifest.manifests].filter(path => /[\\/]modules[\\/]core[\\/]manifest\.json$/.test(path));
-	const modules = fromManifest(folder, other ? dirname(dirname(other)) : join(findLibrary(folder), "dist/modules"));
+/** Whether a part of the SDK that could not be read may bring the modules of one of its folders. */
+function mayComeUnread({ onDevice }: App, folder: string): boolean {
+	const { unread, platform } = onDevice;
+	// Some targets bring more than the default one does.
+	const isUnknownTarget = unread.length > 0 && platform !== DEFAULT_PLATFORM;
+	return isUnknownTarget || unread.some(path => path.includes(`/${folder}/`) || !PLAIN_INCLUDES.test(path));
+}
 
-	const warnings = new Map<string, string>(
-		nameOf(main)
-			? []
-			: [
-					[
-						"main",
-						`manifest.json does not bring ${relative(folder, main)}, so a device has no app. ${addOwn("main", main)}`,
-					],
-				],
-	);
-	for (const { importer, line, specifier, file } of importsFrom(main, app)) {
-		const ours = specifier.match(OURS)?.[1];
-		const isOwn =
-			file && !app.isStandIn(file) && (specifier.startsWith(".") || file === app.findUnnamed(specifier));
-		// On a device, a relative path goes from the importer's name in the manifest, and not from its file.
-		const name = specifier.startsWith(".")
-			? posix
-					.join(posix.dirname(nameOf(importer) ?? ownPath(importer)), specifier)
-					.replace(/\.(m?js|ts|json)$/, "")
-			: specifier;
-		if (!(ours ? isOurs(ours) : isOwn) || manifest.modules.has(name) || warnings.has(ours ?? name)) continue;
-		const cure = !ours
-			? addOwn(name, file!)
-			: manifest.modules.has(`embedded:peripheral/LED/${ours}`)
-				? `The sources' manifests give it only the name "embedded:peripheral/LED/${ours}"`
-				: `Add to its "include": "${modules}/${ours}/manifest.json"`;
-		warnings.set(
-			ours ?? name,
-			`${relative(folder, importer)}:${line}: manifest.json does not bring "${specifier}", so the app would stop on a device. ${cure}`,
-		);
+function checkOurs(app: App, specifier: string, module: string): Finding | undefined {
+	const { modules, files } = app.onDevice;
+	if (!isOurs(module) || modules.has(specifier)) return undefined;
+	const name = `embedded:peripheral/LED/${module}`;
+	if (modules.has(name))
+		return [module, notBrought(app, specifier, `The sources' manifests give it only the name "${name}"`)];
+
+	// The advice follows the includes that the app has, which may be those of the sources.
+	const core = [...files].find(path => /[\\/]modules[\\/]core[\\/]manifest\.json$/.test(path));
+	const folder = core ? dirname(dirname(core)) : join(findLibrary(app.folder), "dist/modules");
+	const include = `${fromManifest(app.folder, folder)}/${module}/manifest.json`;
+	return [module, notBrought(app, specifier, `Add to its "include": "${include}"`)];
+}
+
+function checkDisplaced(app: App, name: string): Finding | undefined {
+	const { modules, displaced } = app.onDevice;
+	const loser = displaced.get(name);
+	if (!loser || isInSDK(loser)) return undefined;
+	const [built, left] = [modules.get(name)!, loser].map(file => relative(app.folder, file));
+	return [
+		name,
+		`"${name}" is ${built} and not ${left}, since the first file to get a name keeps it. Give one of them another name`,
+	];
+}
+
+function checkOwn(app: App, { specifier, importer, file }: Import): Finding | undefined {
+	const { onDevice, folder } = app;
+	const importerName = onDevice.nameOf(importer) ?? fromManifest(folder, withoutEnding(importer));
+	const name = nameOnDevice(specifier, importerName);
+	if (onDevice.modules.has(name)) return checkDisplaced(app, name);
+	if (isRelative(specifier) && /\.(json|ts)$/.test(specifier)) {
+		const cure = `Import "${withoutEnding(specifier)}", and name that file under "modules" in manifest.json`;
+		return [name, `a device does not find "${specifier}", since a module's name has no ending. ${cure}`];
 	}
-	return [...warnings.values()];
+	if (!file || app.isStandIn(file) || name.startsWith("embedded:")) return undefined;
+
+	const firstName = onDevice.nameOf(file);
+	if (firstName)
+		return [
+			name,
+			`a device does not find "${specifier}", since a file gets only its first name in the manifest. Import it as "${firstName}"`,
+		];
+	// A module that only the simulator's entry names may stand for one of the SDK's.
+	const isSurelyOwn = isRelative(specifier) || file === app.findUnnamed(specifier) || !mayComeUnread(app, name);
+	return isSurelyOwn ? [name, notBrought(app, specifier, adviseToAdd(app, name, file))] : undefined;
+}
+
+function checkImport(app: App, found: Import): Finding | undefined {
+	const { specifier, file } = found;
+	const ours = specifier.match(OURS)?.[1];
+	if (ours) return checkOurs(app, specifier, ours);
+	if (specifier !== "preference" || file) return checkOwn(app, found);
+	const isBrought = app.onDevice.modules.has(specifier) || mayComeUnread(app, specifier);
+	return isBrought ? undefined : [specifier, notBrought(app, specifier, `Add to its "include": "${PREFERENCE}"`)];
+}
+
+function usesDevice(file: string): boolean {
+	const code = readFileSync(file, "utf8").replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+	return /(?<![.\w])device\.(io|I2C|SPI)\b|"embedded:provider\/builtin"/.test(code);
+}
+
+/** Warns if the app uses the global `device`, and the manifest does not bring the SDK's IO, which makes it. */
+function checkDevice(app: App, main: string): string[] {
+	const { modules, platform, unread } = app.onDevice;
+	const isIO = (include: unknown): boolean => /\/io\/manifest\.json$/.test(String(include));
+	const hasDevice = isSimulator(platform) || modules.has("embedded:provider/builtin") || unread.some(isIO);
+	if (hasDevice || !filesFrom(main, app).some(usesDevice)) return [];
+
+	const { platforms = {} }: Section = Object(readJSON(join(app.folder, "manifest.json")));
+	const [taken, ...others] = keysFor(platform, platforms);
+	const hidden = others.find(key => list(platforms[key].include).some(isIO));
+	const problem = `manifest.json brings no IO for ${platform}, so the app would have no \`device\` there`;
+	if (hidden)
+		return [
+			`${problem}. mcconfig takes only one entry of "platforms", and "${taken}" hides "${hidden}". Add to that entry: "include": "${IO}"`,
+		];
+	return mayComeUnread(app, "io")
+		? []
+		: [`${problem}. Add to its entry "${taken ?? "..."}" under "platforms": "include": "${IO}"`];
+}
+
+function checkIncludes({ onDevice, folder }: App): string[] {
+	return onDevice.missing.map(
+		({ include, file }) =>
+			`${relative(folder, file)} includes "${include}", which is not there, so mcconfig would stop`,
+	);
+}
+
+function checkMain(app: App, main: string): string[] {
+	if (app.onDevice.modules.has("main")) return checkDisplaced(app, "main")?.slice(1) ?? [];
+	const cure = adviseToAdd(app, "main", main);
+	return [`manifest.json does not bring ${relative(app.folder, main)}, so a device has no app. ${cure}`];
+}
+
+/** A warning for each thing that would stop the app's build for its device, or the app on that device. */
+export function checkManifest(app: App): string[] {
+	if (!app.onDevice.isWhole || app.isPacked) return checkIncludes(app);
+	const main = app.entry("main");
+	const findings = new Map<string, string>();
+	for (const found of importsFrom(main, app)) {
+		const [subject, words] = checkImport(app, found) ?? [];
+		if (subject && !findings.has(subject))
+			findings.set(subject, `${relative(app.folder, found.importer)}:${found.line}: ${words}`);
+	}
+	return [...checkIncludes(app), ...checkMain(app, main), ...checkDevice(app, main), ...findings.values()];
+}
+
+/** The files that run at build time, where there is no `device`. One that tests for `device` is left out. */
+export function findPreloaded(app: App): Set<string> {
+	const isLibrary = (file: string): boolean =>
+		/^(embedded:peripheral\/LED|xs-led-drivers)\//.test(app.onDevice.nameOf(file)!);
+	const listed = app.onDevice.preloaded.filter(file => !isInSDK(file) && !isLibrary(file));
+	const testsForDevice = (file: string): boolean =>
+		/typeof device|globalThis\.device/.test(readFileSync(file, "utf8"));
+	return new Set(listed.flatMap(file => filesFrom(file, app)).filter(file => !testsForDevice(file)));
 }

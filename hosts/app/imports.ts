@@ -1,11 +1,11 @@
 // Follows an app's imports without running it.
 
 import { parse } from "es-module-lexer/js";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import App, { OURS } from "./App";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { join, sep } from "node:path";
+import { OURS, type default as App } from "./App";
 
-interface Import {
+export interface Import {
 	importer: string;
 	line: number;
 	specifier: string;
@@ -30,6 +30,15 @@ function importsOf(importer: string, app: App): Import[] {
 	}
 }
 
+export function isInSDK(file: string): boolean {
+	const sdk = process.env.MODDABLE;
+	return (
+		!!sdk &&
+		existsSync(sdk) &&
+		["modules", "build"].some(name => file.startsWith(join(realpathSync(sdk), name, sep)))
+	);
+}
+
 /** Every import that `entry` leads to. It does not go on through stand-ins, which no device has, or through the SDK. */
 export function importsFrom(entry: string, app: App): Import[] {
 	const files = new Set([entry]);
@@ -37,35 +46,25 @@ export function importsFrom(entry: string, app: App): Import[] {
 	for (const importer of files) {
 		for (const found of importsOf(importer, app)) {
 			imports.push(found);
-			if (
-				found.file &&
-				!app.isStandIn(found.file) &&
-				!(process.env.MODDABLE && found.file.startsWith(join(process.env.MODDABLE, "modules")))
-			)
-				files.add(found.file);
+			if (found.file && !app.isStandIn(found.file) && !isInSDK(found.file)) files.add(found.file);
 		}
 	}
 	return imports;
 }
 
-/** Those of the app and of its scene, as far as they can be found. */
-function allImports(folder: string): { entries: string[]; imports: Import[] } {
-	try {
-		const app = new App(folder);
-		const entries = [app.entry("main"), app.entry("scene")];
-		return { entries: [...entries, ...app.manifests], imports: entries.flatMap(entry => importsFrom(entry, app)) };
-	} catch {
-		return { entries: [], imports: [] }; // starting the app tells why
-	}
+/** A file and the files that it imports, directly or through others. */
+export function filesFrom(entry: string, app: App): string[] {
+	return [...new Set([entry, ...importsFrom(entry, app).flatMap(({ file }) => file ?? [])])];
 }
 
-export function filesOf(folder: string): string[] {
-	const { entries, imports } = allImports(folder);
-	return [...entries, ...imports.flatMap(({ file }) => file ?? [])];
+/** The manifests and the sources of an app and its scene. */
+export function filesOf(app: App): string[] {
+	return [...app.manifests, ...["main", "scene"].flatMap(name => filesFrom(app.entry(name), app))];
 }
 
 /** The place of the import that an error quotes. */
-export function findImport(error: string, folder: string): { file: string; line: number } | undefined {
-	const found = allImports(folder).imports.find(({ specifier, file }) => !file && error.includes(`"${specifier}"`));
+export function findImport(error: string, app: App): { file: string; line: number } | undefined {
+	const imports = ["main", "scene"].flatMap(name => importsFrom(app.entry(name), app));
+	const found = imports.find(({ specifier, file }) => !file && error.includes(`"${specifier}"`));
 	return found && { file: found.importer, line: found.line };
 }

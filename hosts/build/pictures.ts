@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { command, root } from "../project";
 import { toGIF } from "../preview/terminal/gif";
 import { onXS } from "../preview/run/onXS";
-import { collectFrames } from "../preview/terminal/collectFrames";
+import { runToEnd } from "../preview/terminal/runToEnd";
 
 const SECONDS = 2;
 
@@ -41,7 +41,7 @@ export default simulator => {
 };`;
 
 async function record(file: string, modules: Record<string, string>, size: number): Promise<void> {
-	const { layout, frames, error } = await collectFrames(await onXS({ modules }, SECONDS));
+	const { layout, frames, error } = await runToEnd(await onXS({ modules }, SECONDS), { keepsFrames: true });
 	if (error) throw new Error(`${file}: ${error}`);
 	writeFileSync(join(root, "docs", file), toGIF(layout!, frames, size));
 	console.log(`Recorded docs/${file}`);

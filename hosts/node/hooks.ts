@@ -4,8 +4,9 @@ import { existsSync } from "node:fs";
 import type { InitializeHook, ModuleFormat, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { watchedModule } from "../player/watchOptions";
-import App, { jsonModule, OURS, readJSON } from "../app/App";
+import { watchedModule } from "../player/watchCalls";
+import App, { OURS } from "../app/App";
+import { jsonModule, readJSON } from "../app/json";
 
 /** Node's synchronous hooks give their answer at once, and its older, asynchronous ones give a promise. */
 type Answer = ResolveFnOutput | Promise<ResolveFnOutput>;
@@ -18,13 +19,32 @@ const HOST: Readonly<Record<string, string>> = {
 	"embedded:provider/builtin": "provider",
 };
 
+export interface HookSettings {
+	/**
+	 * In the preview, the calls of our modules are watched for slips, and a module that the manifest lacks is still
+	 * found.
+	 */
+	isPreview?: boolean;
+	platform?: string;
+}
+
+let settings: HookSettings = {};
+
 /** The app that each file belongs to, since its manifest may name files from anywhere. */
 const apps = new Map<string, App>();
 
+/** Each app by its folder, so that its manifest is read once. */
+const appsByFolder = new Map<string, App>();
+
+function appIn(folder: string): App {
+	if (!appsByFolder.has(folder)) appsByFolder.set(folder, new App(folder, settings.platform));
+	return appsByFolder.get(folder)!;
+}
+
 /** The app of the nearest manifest, or else that of the working folder. */
 function appAround(folder: string): App {
-	if (existsSync(join(folder, "manifest.json"))) return new App(folder);
-	return dirname(folder) === folder ? new App(process.cwd()) : appAround(dirname(folder));
+	if (existsSync(join(folder, "manifest.json"))) return appIn(folder);
+	return dirname(folder) === folder ? appIn(process.cwd()) : appAround(dirname(folder));
 }
 
 function ownModule(specifier: string): URL | undefined {
@@ -52,11 +72,8 @@ function recover(ask: () => Answer, onError: (error: NodeJS.ErrnoException) => A
 	}
 }
 
-/** In the preview, our modules come with their options watched. */
-let watches = false;
-
-export const initialize: InitializeHook<{ watches: boolean }> = data => {
-	watches = data.watches;
+export const initialize: InitializeHook<HookSettings> = given => {
+	settings = given;
 };
 
 export function resolve(specifier: string, context: ResolveHookContext, next: Next): Answer {
@@ -78,12 +95,12 @@ export function resolve(specifier: string, context: ResolveHookContext, next: Ne
 	}
 
 	const own = ownModule(specifier);
-	const watched = own && watches && watchedModule(specifier.match(OURS)?.[1] ?? "", own.href);
+	const watched = own && settings.isPreview && watchedModule(specifier.match(OURS)?.[1] ?? "", own.href);
 	if (own) return watched ? asModule(watched) : { url: own.href, shortCircuit: true };
 	// The preview asks for app:main?FOLDER.
 	const [, entry, folder] = specifier.match(/^app:(main|scene)\?(.*)/) ?? [];
 	if (entry) {
-		const app = new App(decodeURIComponent(folder));
+		const app = appIn(decodeURIComponent(folder));
 		return resolveFile(app, app.entry(entry));
 	}
 	const importer = context.parentURL?.startsWith("file:") ? fileURLToPath(context.parentURL) : undefined;
@@ -107,11 +124,13 @@ export function resolve(specifier: string, context: ResolveHookContext, next: Ne
 			app.isStandIn(path) ? "" : (ownQuery ?? new URL(context.parentURL!).search.slice(1)),
 		);
 	if (specifier === "mc/config") return asModule(jsonModule(app.config));
+	if (specifier === "preference")
+		return { url: new URL("../host/preference.js", import.meta.url).href, shortCircuit: true };
 	if (specifier.startsWith("embedded:")) throw new Error(app.explain(specifier));
 	return recover(
 		() => next(specifier, context),
 		error => {
-			const unnamed = watches && app.findUnnamed(bare);
+			const unnamed = settings.isPreview && app.findUnnamed(bare);
 			if (unnamed) return resolveFile(app, unnamed);
 			throw error.code === "ERR_MODULE_NOT_FOUND"
 				? Object.assign(error, { message: app.explain(specifier) })

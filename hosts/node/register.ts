@@ -7,7 +7,7 @@ import "./clock";
 import { installHooks } from "./installHooks";
 import { isCalledByRunner } from "./runner";
 
-installHooks(false);
+installHooks();
 whenSimulated(() => simulateDate(isCalledByRunner));
 
 Object.defineProperty(globalThis, "device", {

@@ -52,12 +52,22 @@ export interface Order {
 	run: number | "frame";
 }
 
-/** `loading` is true while the engine reads and compiles modules, which is not the app's own time. */
+/**
+ * Some warnings hold only for certain places in the app, and only the command can tell which files a stack leads
+ * through. "calledByApp" needs the app's own code to have made the call, and "preloading" needs a preloaded module to
+ * be loading.
+ */
+export type Condition = "calledByApp" | "preloading";
+
+export type Warn = (warning?: string, stack?: string, condition?: Condition) => void;
+
 export type Message =
+	/** True while the engine reads and compiles modules, which is not the app's own time. */
 	| { loading: boolean }
 	| { board: Board }
 	| { frame: Frame }
 	| { snapshot: Snapshot }
+	/** What the app has printed, with its line breaks. It may begin or end in the middle of a line. */
 	| { trace: string }
-	| { warning: string; stack?: string }
+	| { warning: string; stack?: string; condition?: Condition }
 	| { error: string; stack?: string };

@@ -67,6 +67,7 @@ export function status({ bytes, current }: Frame): string {
 
 /** Fits a layout into `width` by `height` square pixels, at most `largest` from one LED to the next. */
 export function place(layout: Scene["layout"], width: number, height: number, largest: number): Placement {
+	if (!layout.length) return { width: 0, height: 0, size: 0, spots: [] };
 	const xs = layout.map((led, i) => led.x ?? i);
 	const ys = layout.map(led => led.y ?? 0);
 	const left = Math.min(...xs);

@@ -2,11 +2,13 @@
 
 import { Simulator, type Scene } from "../simulator/simulator";
 import { FRAME_TIME, makeLook } from "./picture";
-import { watchOptions } from "./watchOptions";
+import BrightnessWatch from "./BrightnessWatch";
 import { simulateDate } from "./date";
+import { adviseOnTimer, watchDevice, watchTimers } from "./globals";
 import Live from "./Live";
-import { PREFIX, type Message } from "./messages";
-import { boardOf, checkScene, explainFailure, startControls } from "./scene";
+import { PREFIX, type Condition, type Message, type Warn } from "./messages";
+import { boardOf, checkScene, explainFailure, populateChips, startControls } from "./scene";
+import { watchCalls } from "./watchCalls";
 
 type Exports = { default?: unknown };
 
@@ -26,7 +28,8 @@ export interface Host {
 type Post = (message: Message) => void;
 
 const MOST_WARNINGS = 200;
-const LONGEST_LINE = 10_000;
+/** In transactions. Each frame empties the log, so only an endless loop gets this far. */
+const LONGEST_LOG = 4000;
 
 /**
  * Runs for so many seconds, or with `Infinity`, as the orders on its input say. Rejects with the app's error, after
@@ -36,33 +39,46 @@ export async function play(host: Host, seconds: number): Promise<void> {
 	const post: Post = message => host.print(`${PREFIX}${JSON.stringify(message)}\n`);
 	const simulator = new Simulator();
 	const warn = makeWarn(post);
+	const brightness = new BrightnessWatch(warn);
 	const live = seconds === Infinity ? new Live(simulator, warn) : undefined;
+
 	function load(name: "main" | "scene"): Promise<Exports> {
 		post({ loading: true });
 		return host.load(name, () => post({ loading: false }));
 	}
+
+	function trace(...parts: unknown[]): void {
+		const text = parts.join("");
+		post({ trace: text });
+		warn(explainFailure(text, simulator));
+	}
+
+	function report(message: Message): void {
+		brightness.check();
+		post(message);
+	}
+
 	try {
+		simulator.limitLog(LONGEST_LOG);
 		simulateDate();
-		watchOptions(warn);
-		Object.assign(globalThis, {
-			device: simulator.device,
-			trace: makeTrace(trace => {
-				post({ trace });
-				warn(explainFailure(trace, simulator));
-			}),
-		});
+		watchCalls(warn, brightness);
+		watchTimers(warn);
+		Object.assign(globalThis, { trace });
+		const endLoading = watchDevice(simulator.device, warn);
+
 		const scene = await loadScene(load("scene"), simulator);
-		await startMain(load("main"), host);
+		populateChips(scene);
+		await startMain(load("main"), host, endLoading);
 		// The scene is checked after the app has started. If the two share a bad layout, the app's message is better.
 		checkScene(scene);
 		startControls(scene);
 		post({ board: boardOf(scene, simulator) });
-		await (live ? followOrders(host, live, scene, post) : runFor(seconds, host, simulator, scene, post));
+		await (live ? followOrders(host, live, scene, report) : runFor(seconds, host, simulator, scene, report));
+		brightness.check(true);
 	} catch (error) {
-		post({
-			error: [String(error), explainFailure(String(error), simulator) ?? []].flat().join("\n"),
-			stack: error instanceof Error ? error.stack : undefined,
-		});
+		const text = String(error);
+		const advice = error instanceof ReferenceError ? adviseOnTimer(text) : explainFailure(text, simulator);
+		post({ error: advice ? `${text}\n${advice}` : text, stack: error instanceof Error ? error.stack : undefined });
 		// One more snapshot lets the page show the write that failed.
 		if (live) post({ snapshot: live.snapshot({ chips: [], layout: [] }) });
 		throw error;
@@ -74,7 +90,7 @@ async function runFor(seconds: number, host: Host, simulator: Simulator, scene: 
 	const look = makeLook(simulator, scene);
 	const isBusy = (): boolean => simulator.advance(0) || scene.chips.some(chip => chip.animating);
 	for (let due = simulator.now, end = due + seconds * 1000, busy = true; busy && due < end;) {
-		// By the millisecond, so that the app's promises settle on time.
+		// Time passes by the millisecond, so that the app's promises settle on time.
 		for (due += FRAME_TIME; busy && simulator.now < due - 1e-6;) {
 			simulator.advance(Math.min(1, due - simulator.now));
 			await host.settle();
@@ -98,22 +114,16 @@ async function followOrders(host: Host, live: Live, scene: Scene, post: Post): P
 	}
 }
 
-function makeTrace(onLine: (line: string) => void): (...parts: unknown[]) => void {
-	let line = "";
-	return (...parts) => {
-		const lines = (line + parts.join("")).split("\n");
-		line = lines.at(-1)!.length < LONGEST_LINE ? lines.pop()! : "";
-		lines.forEach(onLine);
-	};
-}
-
 /** A mistake in a frame is made again in every frame, and is posted once. */
-function makeWarn(post: Post): (warning?: string, stack?: string) => void {
-	const posted = new Set<string>();
-	return (warning, stack) => {
+function makeWarn(post: Post): Warn {
+	// Each condition has a count of its own, so that warnings which come to nothing cannot use up the room of the
+	// others.
+	const postedBy = new Map<Condition | undefined, Set<string>>();
+	return (warning, stack, condition) => {
+		const posted = postedBy.get(condition) ?? new Set();
 		if (!warning || posted.has(warning + stack) || posted.size >= MOST_WARNINGS) return;
-		posted.add(warning + stack);
-		post({ warning, stack });
+		postedBy.set(condition, posted.add(warning + stack));
+		post({ warning, stack, condition });
 	};
 }
 
@@ -126,8 +136,11 @@ async function loadScene(loading: Promise<Exports>, simulator: Simulator): Promi
 }
 
 /** As in the SDK, a function that main exports by default is called. */
-async function startMain(loading: Promise<Exports>, host: Host): Promise<void> {
-	const started = loading.then(({ default: main }) => void (typeof main === "function" && main()));
+async function startMain(loading: Promise<Exports>, host: Host, onLoaded: () => void): Promise<void> {
+	const started = loading.then(({ default: main }) => {
+		onLoaded();
+		if (typeof main === "function") main();
+	});
 	await Promise.race([started, host.idle()]);
 	// If main fails after a top-level await, this promise has no handler, and so the host reports the error.
 	void started.then();

@@ -5,8 +5,10 @@ import type { Scene, Simulator } from "../simulator/simulator";
 import { hexAddress } from "../simulator/words";
 import type { Board } from "./messages";
 
-const show = (value: unknown): string =>
-	typeof value === "object" && value ? "an object" : (JSON.stringify(value) ?? String(value));
+function show(value: unknown): string {
+	if (typeof value === "string") return JSON.stringify(value);
+	return typeof value === "object" && value ? "an object" : String(value);
+}
 
 function checkLED(led: Scene["layout"][number], entry: string, chips: Scene["chips"]): void {
 	if (!Array.isArray(led?.channels)) throw `${entry} needs an array of channels`;
@@ -14,10 +16,28 @@ function checkLED(led: Scene["layout"][number], entry: string, chips: Scene["chi
 	const chip = chips[driver ?? 0];
 	if (!chip) throw `${entry} is on driver ${show(driver)}, but the scene has no chips[${show(driver)}]`;
 
+	for (const name of ["x", "y"] as const) {
+		if (!Number.isFinite(Number(led[name] ?? 0))) throw `${entry}.${name} must be a number, not ${show(led[name])}`;
+	}
+	if (!Number.isFinite(Number(led.color ?? 0)))
+		throw `${entry}.color must be a number such as 0xFF0000, not ${show(led.color)}`;
+
 	led.channels.forEach((channel, i) => {
 		const isOnChip = Number.isInteger(channel) && channel >= 0 && channel < chip.length;
 		if (channel !== null && !isOnChip)
 			throw `${entry}.channels[${i}] is ${show(channel)}, but the ${chip.part} has channels 0 to ${chip.length - 1}`;
+	});
+}
+
+/**
+ * Leaves each chip with LEDs only on the channels that the layout uses. It runs before the scene is checked, so it
+ * passes over what is wrong.
+ */
+export function populateChips({ chips, layout }: Scene): void {
+	chips.forEach((chip, driver) => {
+		const leds = layout.filter(led => Number(led?.driver ?? 0) === driver);
+		if (chip instanceof Chip)
+			chip.populated = new Set(leds.flatMap(led => led?.channels).filter(channel => channel !== null));
 	});
 }
 
@@ -53,9 +73,19 @@ export function startControls({ controls = [] }: Scene): void {
 	});
 }
 
+/** A layout from a file may have its numbers in quotes. */
+const toNumber = (value?: number): number | undefined =>
+	value === undefined || value === null ? undefined : Number(value);
+
 export function boardOf({ layout, chips, controls = [] }: Scene, simulator: Simulator): Board {
 	return {
-		layout,
+		layout: layout.map(({ driver, channels, x, y, color }) => ({
+			driver,
+			channels,
+			x: toNumber(x),
+			y: toNumber(y),
+			color: toNumber(color),
+		})),
 		chips: chips.map(chip => simulator.nameOf(chip)),
 		controls: controls.map(each =>
 			"pin" in each

@@ -7,6 +7,8 @@ export default abstract class Chip extends DeviceModel {
 	abstract readonly length: number;
 	/** @internal */
 	override readonly pins: readonly string[] = ["shutdown"];
+	/** @internal The channels that have an LED. A preview takes them from its scene, and by default all have one. */
+	populated?: ReadonlySet<number>;
 	/** Whether SDB, the input that shuts the chip down when low, is high. It is `true` at first. */
 	protected enabled = true;
 
@@ -66,6 +68,11 @@ export default abstract class Chip extends DeviceModel {
 	protected takeBits(register: number, value: number, defined: number): number {
 		if (value & ~defined) this.complain(`${hex(value)} sets a reserved bit of register ${hex(register)}`);
 		return value & defined;
+	}
+
+	/** @internal */
+	protected hasLED(channel: number): boolean {
+		return this.populated?.has(channel) ?? true;
 	}
 
 	/** Throws a `RangeError` unless `channel` is an integer from 0 to `length` - 1. */

@@ -111,7 +111,7 @@ export default class SN3193Model extends Chip {
 	light(channel: number): number {
 		this.checkChannel(channel);
 		const isLit = this.power === "on" && this.registers[0] & 0x20 && (this.#data[0x1d] >> channel) & 1;
-		if (!isLit) return 0;
+		if (!isLit || !this.hasLED(channel)) return 0;
 		return (this.#data[0x04 + channel] / 255) * (this.registers[0x02] ? this.#moment(channel).fraction : 1);
 	}
 

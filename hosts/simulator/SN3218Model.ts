@@ -49,7 +49,7 @@ export default class SN3218Model extends Chip {
 	light(channel: number): number {
 		this.checkChannel(channel);
 		const on = this.power === "on" && (this.#latched[0x13 + Math.floor(channel / 6)] >> (channel % 6)) & 1;
-		return on ? this.#latched[1 + channel] / 255 : 0;
+		return on && this.hasLED(channel) ? this.#latched[1 + channel] / 255 : 0;
 	}
 
 	current(channel: number): number {

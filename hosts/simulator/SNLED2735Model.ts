@@ -248,7 +248,7 @@ export default class SNLED2735Model extends Chip {
 			if (!(tests & test)) continue;
 			control.fill(0, first, first + 0x18);
 			for (let channel = 0; channel < this.length; channel++) {
-				// A column that the part does not bring out has no LED, so it tests as open.
+				// A channel with no LED tests as open, and so does a column that the part does not bring out.
 				const faulty = faults.has(channel) || (test === 0x80 && !this.#wired(channel));
 				if (faulty && this.#scanned(channel)) control[first + (channel >> 3)] |= 1 << (channel & 7);
 			}
@@ -288,7 +288,8 @@ export default class SNLED2735Model extends Chip {
 	}
 
 	#wired(channel: number): boolean {
-		return (channel & 15) < PARTS[this.part][0] && channel >> 4 < PARTS[this.part][1];
+		const [columns, rows] = PARTS[this.part];
+		return (channel & 15) < columns && channel >> 4 < rows && this.hasLED(channel);
 	}
 
 	#scanned(channel: number): boolean {

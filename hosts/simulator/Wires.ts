@@ -70,6 +70,8 @@ export default class Wires {
 	readonly violations: string[] = [];
 	readonly listeners = new Map<number, (level: number) => void>();
 	fault?: Required<Fault>;
+	/** How long the log may grow before its older half is dropped. */
+	longestLog = Infinity;
 	onByte?: () => void;
 	onTransaction?: Listener;
 	readonly #levels = {
@@ -234,6 +236,7 @@ export default class Wires {
 	#begin(bus: Transaction["bus"], hearers: DeviceModel[]): Transaction {
 		for (const chip of hearers) chip.clock?.();
 		const entry = { bus, bytes: [], time: now(), wireTime: 0, failed: false };
+		if (this.log.length >= this.longestLog) this.log.splice(0, this.log.length >> 1);
 		this.log.push(entry);
 		return entry;
 	}

@@ -126,8 +126,45 @@ export const Timer = {
 	},
 };
 
+/** The date and the time zone, as far as an app has set them. */
+export const calendar: {
+	/** The ms since 1970 at which the clock read 0. */
+	epoch?: number;
+	/** In seconds. Until either is set, or the time is, `Date` keeps the host's time zone. */
+	timezone?: number;
+	dst?: number;
+} = {};
+
+function checkSeconds(name: string, seconds: number): number {
+	if (!Number.isFinite(+seconds)) throw new TypeError(`${name} takes a number of seconds, not ${String(seconds)}`);
+	return +seconds;
+}
+
 /** The SDK's `Time`, on the simulator's clock. */
 export const Time = {
+	/**
+	 * Sets the date and the time of day, in whole seconds since 1970 in UTC. `Date` follows, and `ticks` is not
+	 * changed.
+	 */
+	set(seconds: number): void {
+		calendar.epoch = 1000 * (checkSeconds("Time.set", seconds) >>> 0) - Math.floor(now() + 1e-6);
+		calendar.timezone ??= 0;
+	},
+	/** How many seconds local time is ahead of UTC, without daylight saving. The default is 0. */
+	get timezone(): number {
+		return calendar.timezone ?? 0;
+	},
+	set timezone(seconds: number) {
+		calendar.timezone = checkSeconds("Time.timezone", seconds) | 0;
+	},
+	/** How many seconds daylight saving adds to local time. The default is 0. */
+	get dst(): number {
+		return calendar.dst ?? 0;
+	},
+	set dst(seconds: number) {
+		calendar.dst = checkSeconds("Time.dst", seconds) | 0;
+		calendar.timezone ??= 0;
+	},
 	/** The clock's time in whole ms. It wraps round to 0 at 2 ** 32. */
 	get ticks(): number {
 		return Math.floor(now() + 1e-6) >>> 0;

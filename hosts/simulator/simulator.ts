@@ -125,6 +125,11 @@ export class Simulator {
 		return this.#wires.nameOf(chip);
 	}
 
+	/** @internal Keeps the memory level while an app writes in an endless loop. */
+	limitLog(length: number): void {
+		this.#wires.longestLog = length;
+	}
+
 	/** @internal */
 	listen(listener: Listener): void {
 		this.#wires.onTransaction = listener;

@@ -3,7 +3,7 @@
 import { build, type BuildFailure, type Plugin } from "esbuild";
 import { basename, dirname, join, sep } from "node:path";
 import { OURS, type default as App } from "../app/App";
-import { watchedModule } from "../player/watchOptions";
+import { watchedModule } from "../player/watchCalls";
 import { root, scratch } from "../project";
 import { TWINS } from "./natives";
 
@@ -57,7 +57,9 @@ function finder(sources: Record<string, string>, app?: App, watches = false): Pl
 					namespace === "file" &&
 					!/^(embedded:peripheral\/LED|xs-led-drivers)\//.test(path) &&
 					(app?.find(path, importer) ?? app?.findUnnamed(path));
-				return file ? { path: file } : undefined;
+				if (file) return { path: file };
+				// This comes last, so that an app's own stand-in wins.
+				return path === "preference" ? { path: join(root, "hosts/simulator/preference.ts") } : undefined;
 			});
 			bundler.onLoad({ filter: /./, namespace: "string" }, ({ path }) => ({
 				contents: sources[path],

@@ -3,6 +3,8 @@
 #include "xsAll.h"
 #include "xsnap.h"
 
+#include <signal.h>
+
 extern void installNatives(xsMachine *the);
 extern void installProbe(xsMachine *the);
 
@@ -40,6 +42,28 @@ static void runJobs(xsMachine *the)
 	}
 }
 
+#ifdef mxDebug
+static volatile sig_atomic_t isInterrupted;
+
+static void noteInterrupt(int signal)
+{
+	isInterrupted = 1;
+}
+
+// The engine calls this every so many steps. After SIGUSR1 it prints the lines that the script is in, and ends.
+static txBoolean checkInterrupt(txMachine *the, txU4 steps)
+{
+	if (!isInterrupted)
+		return 1;
+	for (txSlot *frame = the->frame; frame->next; frame = frame->next) {
+		txSlot *environment = mxFrameToEnvironment(frame);
+		if (environment->ID != XS_NO_ID)
+			fprintf(stderr, " at (%s:%d)\n", fxGetKeyName(the, environment->ID), environment->value.environment.line);
+	}
+	exit(1);
+}
+#endif
+
 static int finish(xsMachine *the)
 {
 	if (the->abortStatus == XS_STACK_OVERFLOW_EXIT)
@@ -72,6 +96,10 @@ int main(int argc, char *argv[])
 	if (c_setjmp(aborted.buffer))
 		return finish(machine);
 	xsBeginHost(machine);
+#ifdef mxDebug
+	signal(SIGUSR1, noteInterrupt);
+	fxBeginMetering(the, checkInterrupt, 1000);
+#endif
 	installProbe(the);
 	installNatives(the);
 	xsResult = xsNewHostFunction(throwRejection, 0);

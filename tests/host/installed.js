@@ -2,6 +2,9 @@
 
 import "./register.js";
 import "./preview.js";
+import "./manifests.js";
+import "./slips.js";
+import "./host.js";
 import "./starters.js";
 import "./new.js";
 import "./web.js";

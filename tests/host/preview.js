@@ -1,52 +1,15 @@
-import { cpSync, readFileSync, readdirSync, symlinkSync, unlinkSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { root } from "../../hosts/project";
-import { pack } from "./consumer.js";
+import { both, installOnce, makeApp, ours, preview, project, start, warningsOf, withTsx } from "./previews.js";
 import { firstApp } from "./samples.js";
-import { attempt, elsewhere, sh, writeFiles } from "./shell.js";
+import { elsewhere, sh, writeFiles } from "./shell.js";
 import { suite } from "../suite.js";
 
 const test = suite("the preview, and npm start beside it");
-const project = elsewhere();
-const { scene } = firstApp;
-const preview = (...args) => attempt(join(project, "node_modules/.bin/xs-led-drivers"), args, project);
-const start = (...args) =>
-	attempt(process.execPath, ["--import", "tsx", "hosts/preview/cli/start.ts", ...args], root, { INIT_CWD: project });
-let apps = 0;
 
-function makeApp(files) {
-	return writeFiles(join(project, `an app (${++apps})`), { "scene.js": scene, ...files });
-}
-
-/** What both commands print, which must be the same. */
-function both(app, status, seconds = "1") {
-	const [onNode, onXS] = [preview, start].map(run => run(app, "--seconds", seconds));
-	assert.is(onNode.status, status, onNode.output);
-	assert.is(onXS.status, status, onXS.output);
-	assert.is(onNode.stdout, onXS.stdout);
-	assert.is(
-		onNode.output.slice(onNode.stdout.length),
-		onXS.output.slice(onXS.stdout.length).replace(/^(Building| +compiled) .*\n/gm, ""),
-	);
-	return onNode.output;
-}
-
-/** Runs a test's body with tsx installed in the project, and takes tsx away again. */
-function withTsx(body) {
-	const link = join(project, "node_modules/tsx");
-	symlinkSync(join(root, "node_modules/tsx"), link);
-	try {
-		body();
-	} finally {
-		unlinkSync(link);
-	}
-}
-
-test.before(() => {
-	writeFiles(project, { "package.json": {}, "main.js": firstApp.main, "scene.js": scene });
-	sh("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", pack()], project, { CC: "false" });
-});
+test.before(installOnce);
 
 test("with only the tarball installed, the README's app shows, and records as under npm start", () => {
 	assert.match(
@@ -153,11 +116,6 @@ test("an error names its line in the app's own source", () => {
 	assert.match(preview(makeApp({ "main.js": "\nconst = 1;" })).output, /^main\.js:2: SyntaxError/);
 });
 
-const warningsOf = (app, status = 0) =>
-	both(app, status)
-		.split("\n")
-		.filter(line => /^\S+:\d+: |^manifest|^Address/.test(line));
-
 test("an option that is ignored gets one warning, with its line and where it belongs", () => {
 	assert.equal(
 		warningsOf(
@@ -204,7 +162,6 @@ test("a slip in an effect gets its line once, even where onError takes it", () =
 });
 
 test("a module that the manifest does not bring gets the line to add, and the app runs on", () => {
-	const ours = name => `../node_modules/xs-led-drivers/dist/modules/${name}/manifest.json`;
 	const files = {
 		"main.js": `import "embedded:peripheral/LED/SN3218";
 			// import "embedded:peripheral/LED/text";
@@ -218,7 +175,9 @@ test("a module that the manifest does not bring gets the line to add, and the ap
 	const base = { include: ["$(MODDABLE)/examples/manifest_base.json", ours("SN3218")], modules: { main: "./main" } };
 	const app = makeApp({ ...files, "manifest.json": base });
 	assert.equal(
-		warningsOf(app).map(line => line.replace(/: manifest.json does not bring (.*), so .*\. Add to its/, " $1")),
+		warningsOf(app).map(line =>
+			line.replace(/: manifest.json does not bring (.*) for esp32.nodemcu, so .*\. Add to its/, " $1"),
+		),
 		[
 			`main.js:3 "xs-led-drivers/Animation" "include": "${ours("Animation")}"`,
 			'main.js:4 "./lib/bar" "modules": "lib/bar": "./lib/bar"',

@@ -13,8 +13,6 @@ const recipes = samplesByHeading(PAGE);
 const tested = new Set();
 
 const STAND_INS = {
-	preference: `const kept = new Map();
-		export default { get: (domain, key) => kept.get(domain + key), set: (domain, key, value) => kept.set(domain + key, value) };`,
 	"embedded:io/socket/udp": `export default class UDP {
 		static receive;
 		constructor({ onReadable }) {

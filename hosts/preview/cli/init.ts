@@ -3,7 +3,7 @@
 import { existsSync, lstatSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PARTS as MATRICES } from "../../../modules/SNLED2735/settings";
-import { readJSON } from "../../app/App";
+import { readJSON } from "../../app/json";
 import { findLibrary, findPackage, fromManifest } from "../../app/packages";
 import { writeAll } from "./writeAll";
 

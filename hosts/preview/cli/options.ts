@@ -2,12 +2,14 @@
 
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { DEFAULT_PLATFORM, readPlatform } from "../../app/platforms";
 
 export const OPTIONS = {
 	seconds: { type: "string" },
 	record: { type: "string" },
 	web: { type: "boolean" },
 	port: { type: "string" },
+	platform: { type: "string" },
 	help: { type: "boolean", short: "h" },
 } as const;
 
@@ -17,6 +19,7 @@ export const OPTIONS_HELP = `  --seconds N    how long it runs (6)
   --record FILE  also saves the LEDs as an animated GIF
   --web          shows it in a browser until Ctrl-C, and starts it again when you save
   --port N       the port for --web (${PORT}), or 0 for any free one
+  --platform P   checks the manifest for that target of mcconfig (${DEFAULT_PLATFORM}), and uses its modules and config
   --help`;
 
 interface Values {
@@ -24,11 +27,22 @@ interface Values {
 	record?: string;
 	web?: boolean;
 	port?: string;
+	platform?: string;
+}
+
+interface Options {
+	seconds: number;
+	record?: string;
+	port?: number;
+	platform?: string;
 }
 
 /** A path is meant from the folder `from`. Only --web gives a port, and it runs for ever. */
-export function readOptions(values: Values, from: string): { seconds: number; record?: string; port?: number } {
-	return values.web ? { seconds: Infinity, port: readPort(values) } : readLength(values, from);
+export function readOptions(values: Values, from: string): Options {
+	const platform = values.platform === undefined ? undefined : readPlatform(values.platform);
+	return values.web
+		? { platform, seconds: Infinity, port: readPort(values) }
+		: { platform, ...readLength(values, from) };
 }
 
 function readPort({ seconds, record, port = String(PORT) }: Values): number {

@@ -3,11 +3,12 @@
 import { readFileSync, readSync, realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { isApp } from "../../app/App";
+import App, { isApp } from "../../app/App";
 import { installHooks } from "../../node/installHooks";
+import { listenForInterrupt } from "../../node/interrupt";
 import { playOnNode } from "../../node/playOnNode";
 import { CHIPS, init } from "./init";
-import type { Player } from "../run/launch";
+import type { Player } from "../run/Player";
 import { AS_PLAYER, onNode } from "../run/onNode";
 import { OPTIONS, OPTIONS_HELP, readOptions } from "./options";
 import { showInTerminal } from "../terminal/showInTerminal";
@@ -35,10 +36,10 @@ async function preview(): Promise<void> {
 			init(positionals.join(" "), process.cwd(), fileURLToPath(new URL("../..", import.meta.url))),
 		);
 	if (positionals.length !== 1) throw new Error(`Give one folder, as in: npx xs-led-drivers .\n\n${HELP}`);
-	const { seconds, record, port } = readOptions(values, process.cwd());
+	const { seconds, record, port, platform } = readOptions(values, process.cwd());
 	if (!isApp(folder)) throw new Error(`"${folder}" is not a folder with a manifest.json or a main.js.`);
 	const app = realpathSync(folder);
-	const makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), app, seconds);
+	const makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), new App(app, platform), seconds);
 	if (port !== undefined) {
 		const { showInBrowser } = await import("../web/showInBrowser");
 		return showInBrowser(
@@ -53,9 +54,11 @@ async function preview(): Promise<void> {
 }
 
 if (process.argv[2] === AS_PLAYER) {
-	installHooks(true);
-	const seconds = Number(process.argv[4]);
-	if (seconds < Infinity || readSync(0, new Uint8Array(1))) await playOnNode(process.argv[3], seconds);
+	const [folder, seconds, platform] = process.argv.slice(3);
+	installHooks({ isPreview: true, platform });
+	listenForInterrupt();
+	// Under --web this process may be a spare one, which waits for a byte of input.
+	if (Number(seconds) < Infinity || readSync(0, new Uint8Array(1))) await playOnNode(folder, Number(seconds));
 } else {
 	await preview().catch((error: Error) => {
 		console.error(error.message);

@@ -7,7 +7,7 @@ import { buildEngine, WITH_LINES } from "../../xs/build";
 import { showInBrowser } from "../web/showInBrowser";
 import { findApp, listExamples } from "./examples";
 import { sourcesOf } from "../run/sources";
-import type { Player } from "../run/launch";
+import type { Player } from "../run/Player";
 import { onXS } from "../run/onXS";
 import { OPTIONS, OPTIONS_HELP, readOptions } from "./options";
 import { showInTerminal } from "../terminal/showInTerminal";
@@ -33,9 +33,9 @@ await command(async () => {
 		throw new Error(`Give one name, and options after --, as in: npm start -- keyboard --board FILE\n\n${help()}`);
 	const name = positionals[0] ?? "piglow";
 	const board = values.board && fromUser(values.board);
-	const { seconds, record, port } = readOptions(values, fromUser(""));
+	const { seconds, record, port, platform } = readOptions(values, fromUser(""));
 	const folder = findApp(name, fromUser(name));
-	const makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board), seconds);
+	const makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board, platform), seconds);
 	if (port !== undefined) {
 		await buildEngine(WITH_LINES);
 		return showInBrowser(folder, makePlayer, await bundlePage(), port, board ? [board] : []);

@@ -1,8 +1,9 @@
 // Reads the JSON file that describes a board for the keyboard example, and says where a broken one is wrong.
 
-import { getLocation, parse, printParseErrorCode, type ParseError } from "jsonc-parser";
+import { getLocation } from "jsonc-parser";
 import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
+import { findMistake } from "../../app/json";
 
 const LIMIT = 1 << 20;
 
@@ -23,20 +24,14 @@ export async function readBoard(path: string): Promise<unknown> {
 	const encoding =
 		bytes[0] === 0xfe || bytes[0] === 0 ? "utf-16be" : bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8";
 	const text = new TextDecoder(encoding).decode(bytes);
-	const errors: ParseError[] = [];
-	parse(text, errors, { disallowComments: true });
-	if (errors.length) {
-		const { error, offset } = errors[0];
-		const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+	const mistake = findMistake(text);
+	if (mistake) {
+		const { offset, line, problem } = mistake;
 		const entry = getLocation(text, offset)
 			.path.map(key => (typeof key === "number" ? `[${key}]` : key && `.${key}`))
 			.join("")
 			.replace(/^\./, "");
-		throw new Error(
-			`line ${line}${entry && `, in ${entry}`}: not valid JSON (${printParseErrorCode(error)
-				.replace(/\B[A-Z]/g, " $&")
-				.toLowerCase()})`,
-		);
+		throw new Error(`line ${line}${entry && `, in ${entry}`}: ${problem}`);
 	}
 	return JSON.parse(text);
 }

@@ -2,38 +2,17 @@
 
 import { once } from "node:events";
 import { relative } from "node:path";
-import { createInterface } from "node:readline";
-import { PREFIX, type Message, type Order } from "../../player/messages";
-import { checkManifest } from "../../app/checkManifest";
+import type { Readable } from "node:stream";
+import { checkManifest, findPreloaded } from "../../app/checkManifest";
 import { findImport } from "../../app/imports";
+import { PREFIX, type Message, type Order } from "../../player/messages";
+import type { Place, Player } from "./Player";
 import { startProcess } from "./spare";
-
-export interface Place {
-	file: string;
-	line: number;
-}
-
-/** A program that runs the player around an app. */
-export interface Player {
-	engine: string;
-	program: string;
-	args: string[];
-	env?: NodeJS.ProcessEnv;
-	/** Whether it reads nothing of the app until it gets a byte of input, so that it can be started ahead. */
-	waitsToBegin?: boolean;
-	/** The app's folder. An app that was made of strings has none. */
-	folder?: string;
-	/** The places of a stack that are not in this package, innermost first. */
-	placesIn(stack: string): Place[];
-	/** Puts an error of the engine's into words that say what to do. */
-	reword?(error: string): string | undefined;
-	/** Removes the files that were made for this run. */
-	cleanUp?(): void;
-}
+import Watchdog, { PATIENCE } from "./Watchdog";
 
 export interface Ending {
 	error?: string;
-	/** Where the app threw it, as in "main.js:6: ", or else empty. */
+	/** Where the app threw the error, as in "main.js:6: ", or else empty. */
 	place: string;
 }
 
@@ -43,67 +22,123 @@ export interface Launched {
 	ended: Promise<Ending>;
 }
 
+type Failure = Extract<Message, { error: string }>;
+
 /** Of what the engine prints as an error, the end is kept. */
 const LONGEST_COMPLAINT = 20_000;
+/** In ms: how long a stuck process has to tell where it is. */
+const LAST_WORDS = 2000;
+
+const STUCK =
+	`The app has not returned for ${PATIENCE} s, so it seems stuck in a loop. No timer fires while it computes or calls Timer.delay. ` +
+	"To do something again and again, use Timer.repeat or an Animation.";
+
+function inWords({ app }: Player, place?: Place): string {
+	return place ? `${relative(app?.folder ?? "", place.file)}:${place.line}: ` : "";
+}
+
+/** The player's messages. It reads on only as they are taken, so a player that prints faster has to wait. */
+async function* messagesOf(output: Readable): AsyncGenerator<Message> {
+	let rest = "";
+	for await (const chunk of output.setEncoding("utf8")) {
+		const lines = (rest + chunk).split("\n");
+		rest = lines.pop()!;
+		for (const line of lines) {
+			// What an app writes straight to the pipe has no prefix, and counts as a trace.
+			const [printed, json] = line.split(PREFIX);
+			if (printed || !json) yield { trace: json ? printed : `${printed}\n` };
+			if (json) yield JSON.parse(json);
+		}
+	}
+}
+
+/** A warning with its place in front, or nothing if its condition does not hold. */
+function placeWarning(
+	player: Player,
+	{ warning, stack = "", condition }: Extract<Message, { warning: string }>,
+): string | undefined {
+	const { app } = player;
+	const places = player.placesIn(stack);
+	if (condition === "preloading") {
+		// The outermost place is in the module that is loading.
+		const loading = places.at(-1)?.file;
+		if (!app || !loading || !findPreloaded(app).has(loading)) return undefined;
+	}
+	if (condition === "calledByApp") {
+		// After its title and the watcher's own line, a stack has the caller. mcpack adds the timers that an app uses.
+		const caller = stack.split("\n")[2] ?? "";
+		if (!player.placesIn(caller).length || app?.isPacked) return undefined;
+	}
+	return inWords(player, places[0]) + warning;
+}
+
+function placeFailure(player: Player, { error, stack }: Failure, complaint: string): Ending {
+	const reworded = player.reword?.(error);
+	if (reworded) return { error: reworded, place: "" };
+	// Node gives the line of a syntax error only as it ends, and none for an import that it cannot find.
+	const thrownAt = stack ? player.placesIn(`${stack}\n${complaint}`)[0] : undefined;
+	return { error, place: inWords(player, thrownAt ?? (player.app && findImport(error, player.app))) };
+}
 
 /** `take` gets each message but the error, and each warning once, with its place in front. The player waits for it. */
 export function launch(player: Player, take: (message: Message) => void | Promise<void>): Launched {
-	const { folder } = player;
 	const child = startProcess(player);
 	const closed = once(child, "close");
 	const kill = (): void => void child.kill("SIGKILL");
-	const inWords = (place?: Place): string => (place ? `${relative(folder ?? "", place.file)}:${place.line}: ` : "");
+	const warnings = new Set<string>();
 	let complaint = "";
-	child.stderr.setEncoding("utf8").on("data", text => (complaint = (complaint + text).slice(-LONGEST_COMPLAINT)));
-	child.stdin.on("error", () => {}); // it has ended, which `ended` tells
-	process.once("exit", kill);
+	let isStuck = false;
 
-	async function listen(): Promise<Ending> {
-		const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-		const warnings = new Set<string>();
-		let error: string | undefined;
-		let stack = "";
-		for (const warning of folder ? checkManifest(folder) : []) await take({ warning });
-		for await (const line of lines) {
-			const message = parse(line);
-			if ("error" in message) ({ error, stack = "" } = message);
-			else if (!("warning" in message)) await take(message);
-			else {
-				const warning = inWords(player.placesIn(message.stack ?? "")[0]) + message.warning;
-				if (!warnings.has(warning)) await take({ warning });
-				warnings.add(warning);
-			}
-		}
-		const [status, signal] = await closed;
-		if (status !== 0) error ??= complaint.trim() || `${player.engine} ended with ${signal ?? status}`;
-		const reworded = error && player.reword?.(error);
-		if (!error || reworded) return { error: reworded, place: "" };
-		// Node gives the line of a syntax error only as it ends, and none for an import that it cannot find.
-		return {
-			error,
-			place: inWords(
-				(stack ? player.placesIn(`${stack}\n${complaint}`)[0] : undefined) ??
-					(folder ? findImport(error, folder) : undefined),
-			),
-		};
+	const watchdog = new Watchdog(() => {
+		isStuck = true;
+		player.interrupt(child);
+		setTimeout(kill, LAST_WORDS).unref();
+	});
+
+	async function warn(warning?: string): Promise<void> {
+		if (!warning || warnings.has(warning)) return;
+		warnings.add(warning);
+		await take({ warning });
 	}
 
+	/** Only the app's own code is timed. After a snapshot, the player waits for an order. */
+	function time(message: Message): void {
+		if ("snapshot" in message || ("loading" in message && message.loading)) watchdog.stop();
+		else if ("loading" in message || "frame" in message) watchdog.start();
+	}
+
+	async function listen(): Promise<Ending> {
+		let failure: Failure | undefined;
+		for (const warning of player.app ? checkManifest(player.app) : []) await warn(warning);
+		for await (const message of messagesOf(child.stdout)) {
+			time(message);
+			if ("error" in message) failure = message;
+			else if ("warning" in message) await warn(placeWarning(player, message));
+			else await take(message);
+		}
+
+		const [status, signal] = await closed;
+		if (isStuck) return { error: STUCK, place: inWords(player, player.placesIn(complaint)[0]) };
+		if (status !== 0) failure ??= { error: complaint.trim() || `${player.engine} ended with ${signal ?? status}` };
+		return failure ? placeFailure(player, failure, complaint) : { place: "" };
+	}
+
+	child.stderr.setEncoding("utf8").on("data", text => (complaint = (complaint + text).slice(-LONGEST_COMPLAINT)));
+	// A write fails only if the process has ended, which `ended` tells.
+	for (const pipe of child.stdio) pipe?.on("error", () => {});
+	process.once("exit", kill);
+
 	return {
-		order: order => void child.stdin.write(`${JSON.stringify(order)}\n`),
+		order(order) {
+			watchdog.start();
+			child.stdin.write(`${JSON.stringify(order)}\n`);
+		},
 		kill,
 		ended: listen().finally(() => {
+			watchdog.stop();
 			kill();
 			process.off("exit", kill);
 			player.cleanUp?.();
 		}),
 	};
-}
-
-/** What an app prints by other means counts as a trace, as does a line that the end of the player cut short. */
-function parse(line: string): Message {
-	try {
-		return line.startsWith(PREFIX) ? JSON.parse(line.slice(1)) : { trace: line };
-	} catch {
-		return { trace: line };
-	}
 }

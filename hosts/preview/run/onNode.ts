@@ -2,9 +2,10 @@
 
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import type { Writable } from "node:stream";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import App from "../../app/App";
-import type { Place, Player } from "./launch";
+import type App from "../../app/App";
+import type { Place, Player } from "./Player";
 
 /** The first argument with which the preview starts itself as the player. */
 export const AS_PLAYER = "--as-player";
@@ -13,8 +14,8 @@ const NEEDS_TSX =
 	"This app has TypeScript, which needs tsx. Install it in the app's folder: npm install --save-dev tsx";
 
 /** `preview` is the command's own file, in dist/host. */
-export function onNode(preview: string, folder: string, seconds: number): Player {
-	const app = new App(folder);
+export function onNode(preview: string, app: App, seconds: number): Player {
+	const { folder, platform } = app;
 	const entries = ["main", "scene"].map(name => app.entry(name));
 	const tsx = findTsx([folder, dirname(preview)]);
 	if (!tsx && entries.some(path => path.endsWith(".ts"))) throw new Error(NEEDS_TSX);
@@ -22,21 +23,24 @@ export function onNode(preview: string, folder: string, seconds: number): Player
 	return {
 		engine: "Node",
 		program: process.execPath,
-		folder,
+		app,
 		waitsToBegin: seconds === Infinity,
 		args: [
 			"--enable-source-maps",
+			"--no-warnings",
 			"--stack-trace-limit=50",
 			...(tsx ? ["--import", tsx] : []),
 			preview,
 			AS_PLAYER,
 			folder,
 			String(seconds),
+			...(platform ? [platform] : []),
 		],
 		placesIn: stack =>
 			placesIn(stack).filter(
 				({ file }) => !file.startsWith(dist) && !relative(folder, file).includes("node_modules"),
 			),
+		interrupt: child => (child.stdio[3] as Writable).write("\n"),
 		reword(error) {
 			const [, file, line, text] = error.match(/Transform failed.*\n(.+):(\d+):\d+: ERROR: (.*)/) ?? [];
 			return file

@@ -6,7 +6,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { removeScratch, root } from "../../project";
 import { buildEngine, WITH_LINES } from "../../xs/build";
 import { bundle, type Program } from "../../xs/bundle";
-import type { Place, Player } from "./launch";
+import type { Place, Player } from "./Player";
 
 const OURS = ["modules", "hosts"].map(name => join(root, name) + sep);
 
@@ -18,10 +18,11 @@ export async function onXS(sources: Omit<Program, "entry">, seconds: number): Pr
 		engine: "XS",
 		program: await buildEngine(WITH_LINES),
 		args: [script],
-		folder: sources.app?.folder,
+		app: sources.app,
 		// With it, this engine would connect to a debugger.
 		env: { ...process.env, XSBUG_HOST: undefined },
 		placesIn: stack => placesIn(stack, script),
+		interrupt: child => child.kill("SIGUSR1"),
 		cleanUp: () => removeScratch(dirname(script)),
 	};
 }
@@ -30,7 +31,9 @@ export async function onXS(sources: Omit<Program, "entry">, seconds: number): Pr
 function placesIn(stack: string, script: string): Place[] {
 	const map = new SourceMap(JSON.parse(readFileSync(`${script}.map`, "utf8")));
 	const lines = readFileSync(script, "utf8").split("\n");
-	return [...stack.matchAll(/bundle\.cjs:(\d+)\)$/gm)].flatMap(([, number]) => {
+	// The bundler runs a module inside its importer, through __init. As on Node, the stack is to end with that module.
+	const [ownStack] = stack.split(/at __init\b/);
+	return [...ownStack.matchAll(/bundle\.cjs:(\d+)\)$/gm)].flatMap(([, number]) => {
 		const line = Number(number) - 1;
 		const entry = map.findEntry(line, lines[line].search(/\S/));
 		if (

@@ -1,4 +1,5 @@
-import { launch, type Launched, type Player } from "../run/launch";
+import { launch, type Launched } from "../run/launch";
+import type { Player } from "../run/Player";
 import type { Action, Message, Snapshot } from "../../player/messages";
 import { addNews, noNews, SPEEDS, type Command, type News, type PageEvent, type State } from "./protocol";
 
@@ -8,11 +9,8 @@ import { addNews, noNews, SPEEDS, type Command, type News, type PageEvent, type 
  */
 const TICK = 30;
 const MOST_BEHIND = 250;
-const PATIENCE = 5000;
 const MOST_ACTIONS = 64;
 const LONGEST_TRACE = 2000;
-
-const STUCK = `The app has not returned for ${PATIENCE / 1000} s, so it seems stuck in a loop. The clock stands still while it computes: to wait, use a Timer.`;
 
 /** Runs an app in real time, again and again, and keeps the latest of what it did. */
 export default class Session {
@@ -106,16 +104,13 @@ export default class Session {
 	}
 
 	#take(message: Message): void {
-		if ("loading" in message) {
-			clearTimeout(this.#timer);
-			if (!message.loading) this.#waitForPlayer();
-		} else if ("board" in message) {
+		if ("board" in message) {
 			this.#change({ board: message.board, status: "running" });
 			this.#covered = performance.now();
 		} else if ("warning" in message) {
 			console.error(message.warning);
 			this.#change({ warnings: [...this.#state.warnings, message.warning] });
-		} else if ("trace" in message) this.#add({ traces: [message.trace.slice(0, LONGEST_TRACE)] });
+		} else if ("trace" in message) this.#add({ traces: [message.trace.trimEnd().slice(0, LONGEST_TRACE)] });
 		else if ("snapshot" in message) this.#takeSnapshot(message.snapshot);
 	}
 
@@ -147,12 +142,7 @@ export default class Session {
 		}
 		this.#orderedAt = now;
 		this.#player!.order({ action, run });
-		this.#waitForPlayer();
-	}
-
-	#waitForPlayer(): void {
 		this.#isReady = false;
-		this.#timer = setTimeout(() => this.#fail(STUCK), PATIENCE);
 	}
 
 	#stop(): void {

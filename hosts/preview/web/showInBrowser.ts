@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { basename, resolve, sep } from "node:path";
 import { filesOf } from "../../app/imports";
 import { exitOnSignals, swallowKeys } from "../run/keyboard";
-import type { Player } from "../run/launch";
+import type { Player } from "../run/Player";
 import { isIgnored } from "./ignored";
 import PageServer, { type Page } from "./PageServer";
 import Session from "./Session";
@@ -21,12 +21,13 @@ export async function showInBrowser(
 ): Promise<void> {
 	const session: Session = new Session(
 		basename(folder),
-		() => {
-			// Its imports and its manifest may lead outside the folder.
+		async () => {
+			const player = await makePlayer();
+			// The app's imports and its manifest may lead outside its folder.
 			watcher.add(
-				filesOf(folder).filter(file => !file.startsWith(folder + sep) && !file.includes("node_modules")),
+				filesOf(player.app!).filter(file => !file.startsWith(folder + sep) && !file.includes("node_modules")),
 			);
-			return makePlayer();
+			return player;
 		},
 		event => server.publish(event),
 	);
