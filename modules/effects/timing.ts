@@ -126,7 +126,7 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
  */
 export function sequence(...effects: Effect[]): Effect {
 	effects.forEach((effect, i) => checkEffect(`effects[${i}]`, effect));
-	return inTurn(effects, effects.length);
+	return inTurn(Object.freeze(effects), effects.length);
 }
 
 /**
@@ -135,7 +135,7 @@ export function sequence(...effects: Effect[]): Effect {
  */
 export function repeat(effect: Effect, count = Infinity): Effect {
 	checkEffect("effect", effect);
-	return inTurn([effect], count === Infinity ? count : checkInteger("count", count, 0, 0x7fffffff));
+	return inTurn(Object.freeze([effect]), count === Infinity ? count : checkInteger("count", count, 0, 0x7fffffff));
 }
 
 /**

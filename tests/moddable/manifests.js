@@ -39,11 +39,12 @@ function compare(folder, platform) {
 	const real = readBuild(join(build, makefile, ".."));
 	const { modules, config, missing } = new Manifest(folder, platform);
 	const read = Object.fromEntries([...modules].map(([name, file]) => [name, withoutEnding(file)]));
-	assert.equal(
-		{ modules: read, config: without(config, ADDED), missing },
-		{ modules: modulesIn(real.makefile), config: without(real.settings, ADDED), missing: [] },
-		`${folder} for ${platform}`,
-	);
+	const built = modulesIn(real.makefile);
+	const differences = Object.keys({ ...read, ...built })
+		.filter(name => read[name] !== built[name])
+		.map(name => `${name}: we read ${read[name]}, and it built ${built[name]}`);
+	assert.equal([...differences, ...missing], [], `${folder} for ${platform}:\n${differences.join("\n")}`);
+	assert.equal(without(config, ADDED), without(real.settings, ADDED), `${folder} for ${platform}`);
 	return true;
 }
 
