@@ -102,7 +102,7 @@ export default [
 	},
 	{
 		input: { ...PUBLIC, ...HOST },
-		external: [/^node:/, "omggif", "chokidar", "es-module-lexer/js", "fastest-levenshtein", "jsonc-parser"],
+		external: [/^node:/, "omggif", "chokidar", "es-module-lexer/js", "fastest-levenshtein", "jsonc-parser", "ws"],
 		plugins: [nodeClock, typescript({ tsconfig, outDir: "dist", target: "es2022" }), mcpackShims, page],
 		output: {
 			dir: "dist",

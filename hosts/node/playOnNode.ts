@@ -62,6 +62,7 @@ export async function playOnNode(folder: string, seconds: number): Promise<void>
 			return (await lines.next()).value;
 		},
 		load: (name, onCompiled) => load(name, folder, onCompiled),
+		now: () => performance.now(),
 		idle: () => once(process, "beforeExit"),
 		async settle() {
 			await setImmediate();

@@ -1,14 +1,29 @@
 // What passes between the player and the command that started it, as lines of JSON.
 
 import type { Scene } from "../simulator/simulator";
+import type { Rows } from "./Log";
 import type { Frame } from "./picture";
+import type { Sample } from "./samples";
 
 /** Comes before each message, to tell it from whatever else an app prints. */
 export const PREFIX = "\x1E";
 
-/** A control of the scene, less its callback. */
-export type Control =
-	{ name: string; pin: number; key?: string } | { name: string; min: number; max: number; value: number };
+export interface Button {
+	name: string;
+	pin: number;
+	key?: string;
+}
+
+/** A slider of the scene, less its callback. */
+export interface Slider {
+	name: string;
+	min: number;
+	max: number;
+	value: number;
+	step?: number;
+}
+
+export type Control = Button | Slider;
 
 /** What stays the same for one run of an app. */
 export interface Board {
@@ -21,34 +36,26 @@ export interface Board {
 export interface ChipState {
 	power: string;
 	connected: boolean;
+	/** What is wrong with the chip, in a word and with what an app must do. */
+	fault?: { name: string; words: string };
 	/** For each channel: the duty that its LED shows, 0 to 255, and its current in µA. */
 	duties: number[];
 	microamps: number[];
 }
 
-export interface BusLine {
-	/** In ms from the app's start. */
-	time: number;
-	words: string;
-	bytes: number[];
-	fault?: "failed" | "violation";
-}
-
-/** The board after one order. */
+/** The board after one order, and what has happened since the snapshot before. */
 export interface Snapshot {
-	time: number;
 	chips: ChipState[];
-	/** The ms for which the bus was busy since the last snapshot, and its latest transactions. */
-	busTime: number;
-	bus: BusLine[];
+	samples: Sample[];
+	bus: Rows;
 }
 
 export type Action =
 	{ control: number; value: number } | { chip: number; connected: boolean } | { chip: number; brownOut: true };
 
-/** Take the action, and then run for so many ms, or until the app's next frame. */
+/** Take the actions, and then run for so many ms, or until the app's next frame. */
 export interface Order {
-	action?: Action;
+	actions: Action[];
 	run: number | "frame";
 }
 

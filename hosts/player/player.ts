@@ -5,7 +5,7 @@ import { FRAME_TIME, makeLook } from "./picture";
 import BrightnessWatch from "./BrightnessWatch";
 import { simulateDate } from "./date";
 import { adviseOnTimer, watchDevice, watchTimers } from "./globals";
-import Live from "./Live";
+import Live, { type Engine } from "./Live";
 import { PREFIX, type Condition, type Message, type Warn } from "./messages";
 import { boardOf, checkScene, explainFailure, populateChips, startControls } from "./scene";
 import { watchCalls } from "./watchCalls";
@@ -13,14 +13,12 @@ import { watchCalls } from "./watchCalls";
 type Exports = { default?: unknown };
 
 /** What the player needs of an engine. */
-export interface Host {
+export interface Host extends Engine {
 	print(text: string): void;
 	/** The next line of the standard input, or nothing at its end. */
 	read(): Promise<string | undefined>;
 	/** Imports a module of the app. It calls `onCompiled` just before the first of the app's code runs. */
 	load(name: "main" | "scene", onCompiled: () => void): Promise<Exports>;
-	/** Resolves once no promise job is left, or rejects as a promise did that has no handler. */
-	settle(): Promise<void>;
 	/** Resolves once no module is being read, so that one which has not finished must be waiting for a timer. */
 	idle(): Promise<unknown>;
 }
@@ -40,7 +38,7 @@ export async function play(host: Host, seconds: number): Promise<void> {
 	const simulator = new Simulator();
 	const warn = makeWarn(post);
 	const brightness = new BrightnessWatch(warn);
-	const live = seconds === Infinity ? new Live(simulator, warn) : undefined;
+	const live = seconds === Infinity ? new Live(simulator, host, warn) : undefined;
 
 	function load(name: "main" | "scene"): Promise<Exports> {
 		post({ loading: true });
@@ -50,7 +48,9 @@ export async function play(host: Host, seconds: number): Promise<void> {
 	function trace(...parts: unknown[]): void {
 		const text = parts.join("");
 		post({ trace: text });
-		warn(explainFailure(text, simulator));
+		// The page shows for itself which chips are unplugged, and a warning would outlast that.
+		const hasUnplugged = !!live && [...simulator.wiring.keys()].some(chip => !chip.connected);
+		if (!hasUnplugged) warn(explainFailure(text, simulator));
 	}
 
 	function report(message: Message): void {
@@ -80,7 +80,7 @@ export async function play(host: Host, seconds: number): Promise<void> {
 		const advice = error instanceof ReferenceError ? adviseOnTimer(text) : explainFailure(text, simulator);
 		post({ error: advice ? `${text}\n${advice}` : text, stack: error instanceof Error ? error.stack : undefined });
 		// One more snapshot lets the page show the write that failed.
-		if (live) post({ snapshot: live.snapshot({ chips: [], layout: [] }) });
+		if (live) post({ snapshot: live.snapshot() });
 		throw error;
 	}
 }
@@ -106,11 +106,12 @@ async function runFor(seconds: number, host: Host, simulator: Simulator, scene: 
 }
 
 async function followOrders(host: Host, live: Live, scene: Scene, post: Post): Promise<void> {
+	live.begin(scene);
 	for (;;) {
-		post({ snapshot: live.snapshot(scene) });
+		post({ snapshot: live.snapshot() });
 		const line = await host.read();
 		if (line === undefined) return;
-		await live.obey(JSON.parse(line), scene, host.settle);
+		await live.obey(JSON.parse(line));
 	}
 }
 

@@ -56,10 +56,11 @@ function isButton(control: unknown): boolean {
 }
 
 function isSlider(control: unknown): boolean {
-	const { min, max, value, onChange } = Object(control);
+	const { min, max, value, step = 1, onChange } = Object(control);
 	const hasRange = [min, max, value].every(Number.isFinite) && min < max;
 	const isInRange = min <= value && value <= max;
-	return !("pin" in Object(control)) && hasRange && isInRange && typeof onChange === "function";
+	const hasStep = Number.isFinite(step) && step > 0;
+	return !("pin" in Object(control)) && hasRange && isInRange && hasStep && typeof onChange === "function";
 }
 
 /** Checks the scene's controls, and gives each slider's callback its first value. */
@@ -68,7 +69,7 @@ export function startControls({ controls = [] }: Scene): void {
 	controls.forEach((control, i) => {
 		const isSound = typeof control?.name === "string" && (isButton(control) || isSlider(control));
 		if (!isSound)
-			throw `the scene's controls[${i}] must be a button, { name, pin, key }, or a slider, { name, min, max, value, onChange }, whose value lies from min to max`;
+			throw `the scene's controls[${i}] must be a button, { name, pin, key }, or a slider, { name, min, max, value, onChange }, whose value lies from min to max and whose optional step is above 0`;
 		if (isSlider(control)) control.onChange(control.value);
 	});
 }
@@ -90,7 +91,7 @@ export function boardOf({ layout, chips, controls = [] }: Scene, simulator: Simu
 		controls: controls.map(each =>
 			"pin" in each
 				? { name: each.name, pin: each.pin, key: each.key }
-				: { name: each.name, min: each.min, max: each.max, value: each.value },
+				: { name: each.name, min: each.min, max: each.max, value: each.value, step: each.step },
 		),
 	};
 }

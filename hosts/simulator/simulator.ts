@@ -45,6 +45,11 @@ interface Slider {
 	max: number;
 	/** The value at the start, from `min` to `max`. */
 	value: number;
+	/**
+	 * The distance between two values, above 0. The default is 1 if `min`, `max` and `value` are whole, and otherwise
+	 * any value can be chosen.
+	 */
+	step?: number;
 	/** Called with the first value once the app has started, and then with each new one. */
 	onChange(value: number): void;
 }

@@ -14,7 +14,14 @@ export function playOnXS(importModule: (name: string) => ReturnType<Host["load"]
 		return importModule(name);
 	};
 	play(
-		{ print: engine.print, read: async () => readLine(), load, idle, settle: () => idle().then(throwRejection) },
+		{
+			print: engine.print,
+			now: engine.now,
+			read: async () => readLine(),
+			load,
+			idle,
+			settle: () => idle().then(throwRejection),
+		},
 		seconds,
 	).catch(() => engine.exit(1));
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { basename, join, resolve } from "node:path";
+import App from "../../hosts/app/App";
 import { sourcesOf } from "../../hosts/preview/run/sources";
 import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
@@ -73,7 +74,7 @@ await command(async () => {
 		...process.argv.slice(2).map(board => ["keyboard", resolve(process.env.INIT_CWD ?? "", board)]),
 	];
 	for (const [name, board] of runs) {
-		const twins = await onBothTwins({ entry, ...(await sourcesOf(join(root, "examples", name), board)) });
+		const twins = await onBothTwins({ entry, ...(await sourcesOf(new App(join(root, "examples", name)), board)) });
 		examples.push([
 			board ? basename(board) : name,
 			...twins.flatMap(({ instructions, ms }) => [thousands(instructions), ms.toFixed(2)]),

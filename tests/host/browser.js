@@ -29,7 +29,7 @@ export async function withPreview(args, use) {
 	});
 	try {
 		for await (const line of createInterface({ input: child.stdout }))
-			return await use(new URL(line.match(/http:\S+/)[0]));
+			return await use(new URL(line.match(/http:\S+/)[0]), child);
 		throw new Error("the preview ended before it gave its address");
 	} finally {
 		child.kill();

@@ -8,3 +8,6 @@ import "./host.js";
 import "./starters.js";
 import "./new.js";
 import "./web.js";
+import "./page.js";
+import "./pageEvidence.js";
+import "./pageControls.js";

@@ -19,7 +19,7 @@ function modulesIn(makefile) {
 	const rules = [...makefile.matchAll(/^\$\(MODULES_DIR\)\/(\S+)\.xsb: (\S+)/gm)];
 	const named = rules.map(([, name, source]) => [
 		name.replace(/^~\.(\w+)\//, "$1:"),
-		source.replace("$(MODULES_DIR)", ""),
+		source.replace(`$(TMP_DIR)/tsc/${name}`, ""),
 	]);
 	// It compiles TypeScript into a copy of its folder first, and writes some modules itself.
 	return Object.fromEntries(

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isApp } from "../../app/App";
 import { root } from "../../project";
@@ -26,5 +26,5 @@ export function findApp(name: string, path: string): string {
 		throw new Error(
 			`"${name}" is neither an example nor a folder with a manifest.json or a main.js. The examples are ${[...known.keys()].join(", ")}.`,
 		);
-	return realpathSync(path);
+	return path;
 }

@@ -1,6 +1,7 @@
 // The package's command. The app runs in a second process, so that Ctrl-C ends even one that is stuck in a loop.
 
 import { readFileSync, readSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import App, { isApp } from "../../app/App";
@@ -38,18 +39,13 @@ async function preview(): Promise<void> {
 	if (positionals.length !== 1) throw new Error(`Give one folder, as in: npx xs-led-drivers .\n\n${HELP}`);
 	const { seconds, record, port, platform } = readOptions(values, process.cwd());
 	if (!isApp(folder)) throw new Error(`"${folder}" is not a folder with a manifest.json or a main.js.`);
-	const app = realpathSync(folder);
-	const makePlayer = (): Player => onNode(fileURLToPath(import.meta.url), new App(app, platform), seconds);
+	const makePlayer = (app: App): Player => onNode(fileURLToPath(import.meta.url), app, seconds);
 	if (port !== undefined) {
 		const { showInBrowser } = await import("../web/showInBrowser");
-		return showInBrowser(
-			app,
-			makePlayer,
-			JSON.parse(readFileSync(new URL("page.json", import.meta.url), "utf8")),
-			port,
-		);
+		const page = JSON.parse(readFileSync(new URL("page.json", import.meta.url), "utf8"));
+		return showInBrowser(resolve(folder), { makePlayer, page, port, platform });
 	}
-	const { error, place } = await showInTerminal(makePlayer(), record);
+	const { error, place } = await showInTerminal(makePlayer(new App(realpathSync(folder), platform)), record);
 	if (error) throw new Error(place + error);
 }
 

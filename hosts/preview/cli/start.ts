@@ -1,6 +1,8 @@
 // The command `npm start`: previews an example or an app on XS, from a clone.
 
+import { realpathSync } from "node:fs";
 import { parseArgs } from "node:util";
+import App from "../../app/App";
 import { bundlePage } from "../web/bundlePage.js";
 import { command, fromUser } from "../../project";
 import { buildEngine, WITH_LINES } from "../../xs/build";
@@ -35,12 +37,21 @@ await command(async () => {
 	const board = values.board && fromUser(values.board);
 	const { seconds, record, port, platform } = readOptions(values, fromUser(""));
 	const folder = findApp(name, fromUser(name));
-	const makePlayer = async (): Promise<Player> => onXS(await sourcesOf(folder, board, platform), seconds);
+	const makePlayer = async (app: App): Promise<Player> => onXS(await sourcesOf(app, board), seconds);
 	if (port !== undefined) {
 		await buildEngine(WITH_LINES);
-		return showInBrowser(folder, makePlayer, await bundlePage(), port, board ? [board] : []);
+		return showInBrowser(folder, {
+			makePlayer,
+			page: await bundlePage(),
+			port,
+			platform,
+			more: board ? [board] : [],
+		});
 	}
-	const { layout, error, place } = await showInTerminal(await makePlayer(), record);
+	const { layout, error, place } = await showInTerminal(
+		await makePlayer(new App(realpathSync(folder), platform)),
+		record,
+	);
 	// What the keyboard throws before its first frame is about the board.
 	if (error) throw new Error(board && !layout ? `${board}: ${error.replace(/^\w*Error: /, "")}` : place + error);
 });

@@ -1,29 +1,43 @@
-// The scene's buttons and sliders, and each chip's state and faults.
+// The scene's buttons and sliders.
 
-import type { Action, Board, ChipState, Control } from "../../player/messages";
+import type { Action, Button, Control, Slider } from "../../player/messages";
 import { byId, make, setText } from "./dom";
+import { setKeyButtons } from "./keys";
 
-type Act = (action: Action) => void;
+type Send = (value: number) => void;
+
+interface Widget {
+	element: HTMLElement;
+	key?: string;
+	/** Presses or releases a button. */
+	hold?(isDown: boolean): void;
+	/** Tells a new run of the app that a button is down. */
+	repeat?(): void;
+	/** Shows the value that the app has for a slider. */
+	show?(value: number): void;
+}
 
 /** In ms: how long a click that comes with no press, as from a screen reader, holds a button. */
 const CLICK = 100;
+/** In ms: how long after the user has moved a slider it ignores the server, whose values lag behind. */
+const HANDS_OFF = 400;
 
-/** For each of the scene's buttons, its key and what presses or releases it. */
-let buttons: { key?: string; hold(isDown: boolean): void }[] = [];
-let rows: { power: HTMLElement; milliamps: HTMLElement; unplugged: HTMLInputElement }[] = [];
+let widgets: Widget[] = [];
 
-function makeButton({ name, key }: Extract<Control, { pin: number }>, send: (value: number) => void): HTMLElement {
+function makeButton({ name, key }: Button, send: Send): Widget {
+	const label = key ? [make("kbd", {}, key === " " ? "space" : key)] : [];
 	const button = make(
 		"button",
 		{ ariaPressed: "false", ariaLabel: name, ariaKeyShortcuts: key ?? null },
 		name,
-		...(key ? [make("kbd", {}, key === " " ? "space" : key)] : []),
+		...label,
 	);
 	const hold = (isDown: boolean): void => {
 		if (button.ariaPressed !== String(isDown)) send(+isDown);
 		button.ariaPressed = String(isDown);
 	};
 	button.onpointerdown = event => {
+		if (button.disabled) return;
 		button.setPointerCapture(event.pointerId);
 		hold(true);
 	};
@@ -38,103 +52,53 @@ function makeButton({ name, key }: Extract<Control, { pin: number }>, send: (val
 		hold(true);
 		setTimeout(hold, CLICK, false);
 	};
-	buttons.push({ key: key?.toLowerCase(), hold });
-	return button;
+	return { element: button, key: key?.toLowerCase(), hold, repeat: () => button.ariaPressed === "true" && send(1) };
 }
 
-function makeSlider(
-	{ name, min, max, value }: Extract<Control, { min: number }>,
-	send: (value: number) => void,
-): HTMLElement {
-	const step = [min, max, value].every(Number.isInteger) && max - min >= 10 ? 1 : (max - min) / 100;
-	const shown = make("output", { ariaHidden: "true" }, String(value));
+function makeSlider({ name, min, max, value, step }: Slider, send: Send): Widget {
+	const usualStep = [min, max, value].every(Number.isInteger) ? 1 : "any";
 	const input = make("input", {
 		type: "range",
 		min: String(min),
 		max: String(max),
-		step: String(step),
-		value: String(value),
+		step: String(step ?? usualStep),
 		ariaLabel: name,
 	});
+	const output = make("output", { ariaHidden: "true" });
+	let movedAt = -Infinity;
+
+	const showFigure = (figure: number): void =>
+		setText(output, String(Number.isInteger(figure) ? figure : +figure.toPrecision(4)));
 	input.oninput = () => {
-		setText(shown, String(+input.valueAsNumber.toPrecision(6)));
+		movedAt = performance.now();
+		showFigure(input.valueAsNumber);
 		send(input.valueAsNumber);
 	};
-	return make("label", {}, name, input, shown);
-}
-
-function makeChip(name: string, chip: number, act: Act): HTMLElement {
-	const power = make("span", { className: "power" });
-	const milliamps = make("span", { className: "milliamps" });
-	const unplugged = make("input", {
-		type: "checkbox",
-		role: "switch",
-		ariaLabel: `Unplug ${name}`,
-		onchange: () => act({ chip, connected: !unplugged.checked }),
-	});
-	rows.push({ power, milliamps, unplugged });
-	return make(
-		"li",
-		{},
-		make("span", { className: "name" }, name),
-		power,
-		milliamps,
-		make(
-			"span",
-			{ className: "faults" },
-			make("label", { title: "Takes the chip off its bus. It keeps its picture." }, unplugged, " Unplug"),
-			make(
-				"button",
-				{
-					ariaLabel: `Brown-out of ${name}`,
-					title: "Its supply drops and returns, so it forgets everything.",
-					onclick: () => act({ chip, brownOut: true }),
-				},
-				"Brown-out",
-			),
-		),
-	);
-}
-
-export function setControls(board: Board | undefined, act: Act): void {
-	buttons = [];
-	rows = [];
-	byId("controls").replaceChildren(
-		...(board?.controls ?? []).map((each, control) => {
-			const send = (value: number): void => act({ control, value });
-			return "pin" in each ? makeButton(each, send) : makeSlider(each, send);
-		}),
-	);
-	byId("chips").replaceChildren(...(board?.chips ?? []).map((name, chip) => makeChip(name, chip, act)));
-}
-
-export function showChips(chips: ChipState[] = []): void {
-	chips.slice(0, rows.length).forEach(({ power, connected, microamps }, i) => {
-		const row = rows[i];
-		setText(row.power, power);
-		row.power.dataset.state = power;
-		setText(row.milliamps, `${(microamps.reduce((sum, each) => sum + each, 0) / 1000).toFixed(1)} mA`);
-		// Only when the chip has changed, or a click would be undone until the app's side has heard of it.
-		if (row.unplugged.dataset.connected !== String(connected)) row.unplugged.checked = !connected;
-		row.unplugged.dataset.connected = String(connected);
-	});
-}
-
-function onKey(event: KeyboardEvent): void {
-	const isDown = event.type === "keydown";
-	// A focused control keeps the keys that work it.
-	const isTaken =
-		event.key === "Tab" ||
-		event.target instanceof HTMLSelectElement ||
-		((event.target instanceof HTMLInputElement || event.target instanceof HTMLButtonElement) &&
-			(event.key.length > 1 || event.key === " "));
-	if (isDown && (event.ctrlKey || event.metaKey || event.altKey || isTaken)) return;
-	for (const button of buttons.filter(({ key }) => key === event.key.toLowerCase())) {
-		if (isDown) event.preventDefault();
-		button.hold(isDown);
+	function show(current: number): void {
+		if (performance.now() - movedAt < HANDS_OFF) return;
+		input.valueAsNumber = current;
+		showFigure(current);
 	}
+	return { element: make("label", {}, name, input, output), show };
 }
 
-addEventListener("keydown", onKey);
-addEventListener("keyup", onKey);
-for (const type of ["blur", "pagehide"]) addEventListener(type, () => buttons.forEach(({ hold }) => hold(false)));
+/** Makes the controls anew. The focus stays with the control of the same name. */
+export function setControls(controls: Control[], act: (action: Action) => void): void {
+	const area = byId("controls");
+	const focused = area.querySelector(":focus")?.ariaLabel;
+	widgets = controls.map((each, control) => {
+		const send: Send = value => act({ control, value });
+		return "pin" in each ? makeButton(each, send) : makeSlider(each, send);
+	});
+	area.replaceChildren(...widgets.map(({ element }) => element));
+	setKeyButtons(widgets.flatMap(({ key, hold }) => (hold ? { key, hold } : [])));
+	[...area.querySelectorAll<HTMLElement>("button, input")].find(each => each.ariaLabel === focused)?.focus();
+}
+
+export function showValues(values: (number | null)[]): void {
+	values.forEach((value, i) => value !== null && widgets[i]?.show?.(value));
+}
+
+export function repeatPresses(): void {
+	widgets.forEach(({ repeat }) => repeat?.());
+}

@@ -1,62 +1,106 @@
-// The bus's latest transactions, and the app's output.
+// The bus's transactions, and the app's output.
 
-import type { BusLine } from "../../player/messages";
-import { KEPT } from "../web/protocol";
-import { byId, make } from "./dom";
+import type { Row, Rows } from "../../player/Log";
+import type { History } from "../web/protocol";
+import { byId, make, setText } from "./dom";
 
-const FAULTS = { failed: "Failed: ", violation: "Violation: " };
+const TITLES = { failed: "Failed: ", lost: "Lost: ", violation: "Violation: ", note: "" };
+/** In pixels: how near to its end a list counts as being there. */
+const NEAR = 8;
 
 const withBytes = byId<HTMLInputElement>("bytes");
+const inHex = (bytes: number[]): string =>
+	bytes.map(byte => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ");
+
+function makeItem({ time, words, bytes, kind }: Row): HTMLElement {
+	const item = make("li", { className: kind ?? "" });
+	if (time !== undefined) item.append(make("time", {}, (time / 1000).toFixed(3)));
+	item.append(make("span", {}, (kind ? TITLES[kind] : "") + words || " "), make("span", { className: "count" }));
+	if (bytes && withBytes.checked) item.append(make("code", {}, inHex(bytes)));
+	return item;
+}
 
 /**
- * Transactions that follow one another with the same words share a row, so that the frames do not push all else away.
+ * One of the two lists. It follows the newest row, and holds still while the reader has scrolled up or selected some of
+ * it.
  */
-let rows: (BusLine & { count: number })[] = [];
-let traces: string[] = [];
-/** The lists that have changed since they were drawn. */
-const stale = new Set<"bus" | "trace">();
+class List {
+	readonly #list: HTMLElement;
+	readonly #heldSign: HTMLElement;
+	readonly #noun: string;
+	readonly #gap = make("li", { className: "gap" });
+	readonly #begun = make("li");
+	#items = new WeakMap<Row, HTMLElement>();
+	/** Where this has scrolled the list to. Any other place short of the end is the reader's choice. */
+	#scrolledTo = 0;
 
-/** It follows the newest line, unless the reader has scrolled up. */
-function fill(id: "bus" | "trace", makeItems: () => HTMLElement[]): void {
-	if (!stale.delete(id)) return;
-	const list = byId(id);
-	const follows = list.scrollTop + list.clientHeight >= list.scrollHeight - 24;
-	list.replaceChildren(...makeItems());
-	if (follows) list.scrollTop = list.scrollHeight;
-}
-
-function makeRow({ time, words, bytes, fault, count }: (typeof rows)[number]): HTMLElement {
-	return make(
-		"li",
-		{ className: fault ?? "" },
-		make("time", {}, (time / 1000).toFixed(3)),
-		make("span", {}, fault ? FAULTS[fault] + words : words),
-		make("span", { className: "count" }, count > 1 ? `×${count}` : ""),
-		...(withBytes.checked
-			? [make("code", {}, bytes.map(byte => byte.toString(16).toUpperCase().padStart(2, "0")).join(" "))]
-			: []),
-	);
-}
-
-export function showLogs(): void {
-	fill("bus", () => rows.map(makeRow));
-	fill("trace", () => traces.map(line => make("li", {}, line || " ")));
-}
-
-export function addToLogs(bus: BusLine[], lines: string[], clears: boolean): void {
-	if (clears) [rows, traces] = [[], []];
-	for (const line of bus) {
-		const last = rows.at(-1);
-		const isRepeat = last?.words === line.words && last.fault === line.fault;
-		rows.push({ ...line, count: isRepeat ? rows.pop()!.count + 1 : 1 });
+	constructor(id: string, noun: string) {
+		this.#list = byId(id);
+		this.#heldSign = byId(`${id}-held`);
+		this.#noun = noun;
 	}
-	rows = rows.slice(-KEPT.bus);
-	traces = [...traces, ...lines].slice(-KEPT.traces);
-	if (clears || bus.length) stale.add("bus");
-	if (clears || lines.length) stale.add("trace");
+
+	clear(): void {
+		this.#items = new WeakMap();
+		this.#list.replaceChildren();
+		this.#scrolledTo = 0;
+	}
+
+	show({ first, leftOut, latest }: Rows, begunLine = ""): void {
+		const isHeld = this.#isHeld();
+		this.#heldSign.hidden = !isHeld;
+		if (isHeld) return;
+		setText(this.#gap, `${leftOut.toLocaleString("en")} ${this.#noun} left out`);
+		setText(this.#begun, begunLine);
+		const itemsOf = (rows: Row[]): HTMLElement[] => rows.map(row => this.#itemOf(row));
+		this.#arrange([
+			...itemsOf(first),
+			...(leftOut ? [this.#gap] : []),
+			...itemsOf(latest),
+			...(begunLine ? [this.#begun] : []),
+		]);
+		this.#list.scrollTop = this.#list.scrollHeight;
+		this.#scrolledTo = this.#list.scrollTop;
+	}
+
+	#isHeld(): boolean {
+		const { scrollTop, clientHeight, scrollHeight } = this.#list;
+		const isScrolledUp =
+			scrollTop + clientHeight < scrollHeight - NEAR && Math.abs(scrollTop - this.#scrolledTo) > 1;
+		const selection = getSelection();
+		return isScrolledUp || (!!selection && !selection.isCollapsed && this.#list.contains(selection.anchorNode));
+	}
+
+	#itemOf(row: Row): HTMLElement {
+		const item = this.#items.get(row) ?? makeItem(row);
+		this.#items.set(row, item);
+		setText(item.querySelector(".count")!, row.count > 1 ? `×${row.count}` : "");
+		return item;
+	}
+
+	/** Moves no item that is in its place already, since laying out hundreds again would be slow. */
+	#arrange(items: HTMLElement[]): void {
+		const wanted = new Set<Element>(items);
+		[...this.#list.children].forEach(child => wanted.has(child) || child.remove());
+		let next = this.#list.firstElementChild;
+		for (const item of items) {
+			if (item === next) next = next.nextElementSibling;
+			else this.#list.insertBefore(item, next);
+		}
+	}
 }
 
-withBytes.onchange = () => {
-	stale.add("bus");
-	showLogs();
-};
+const bus = new List("bus", "transactions");
+const output = new List("trace", "lines");
+
+export function showLogs(history: History): void {
+	bus.show(withBytes.checked ? history.busBytes : history.busWords);
+	output.show(history.output, history.begunLine);
+}
+
+export function clearLogs(): void {
+	bus.clear();
+	output.clear();
+}
+
+withBytes.addEventListener("change", () => bus.clear());

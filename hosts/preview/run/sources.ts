@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import App from "../../app/App";
+import type App from "../../app/App";
 import { jsonModule } from "../../app/json";
 import type { Program } from "../../xs/bundle";
 import { readBoard } from "./boardFile";
@@ -11,9 +11,8 @@ import { readBoard } from "./boardFile";
  * How to find an app's modules, "main" and "scene" among them, and those that it needs from its host. `board` replaces
  * its board.json.
  */
-export async function sourcesOf(folder: string, board?: string, platform?: string): Promise<Omit<Program, "entry">> {
-	const app = new App(folder, platform);
-	const ownBoard = join(folder, "board.json");
+export async function sourcesOf(app: App, board?: string): Promise<Omit<Program, "entry">> {
+	const ownBoard = join(app.folder, "board.json");
 	const modules: Record<string, string> = {
 		"embedded:provider/builtin": "export default globalThis.device;",
 		"mc/config": jsonModule(app.config),

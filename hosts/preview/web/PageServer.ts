@@ -1,9 +1,10 @@
-// Serves the page, streams events to it, and takes its commands. It reads no file, so it can serve none of the app's.
+// Serves the page, sends it events, and takes its commands. It reads no file, so it can serve none of the app's.
+// Events go over a WebSocket, since a browser gives all tabs together only six HTTP connections to one server.
 
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { text } from "node:stream/consumers";
+import { WebSocketServer, type WebSocket } from "ws";
 import type { Command, PageEvent } from "./protocol";
 
 /** The page's files by name. */
@@ -12,7 +13,7 @@ export type Page = Readonly<Record<string, string>>;
 export interface Backend {
 	whole(): PageEvent;
 	flush(): void;
-	obey(command: Command): boolean;
+	obey(command: Command): void;
 }
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -27,26 +28,37 @@ const HEADERS = {
 	"Cross-Origin-Resource-Policy": "same-origin",
 	"Cache-Control": "no-store",
 };
+/** In bytes: the longest command, and how much may wait for a page before it counts as having stopped reading. */
 const LONGEST_COMMAND = 1000;
+const MOST_WAITING = 1 << 20;
 
-const encode = (event: PageEvent): string => `data: ${JSON.stringify(event)}\n\n`;
+/** A tunnel may bring the page to another port, so any port will do. */
+const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
-function answer(response: ServerResponse, status: number, body = "", type = "text/plain"): void {
+/** Another site can point a name of its own at this machine, or send a request from its page. Both are refused. */
+function isFromOwnPage({ headers: { host = "", origin } }: IncomingMessage): boolean {
+	return LOOPBACK.test(host) && (origin === undefined || origin === `http://${host}`);
+}
+
+function answer(response: ServerResponse, status: number, body: string, type = "text/plain"): void {
 	response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
 }
 
 export default class PageServer {
 	readonly #page: Page;
 	readonly #backend: Backend;
-	/** The open pages, and whether each has missed an event. */
-	readonly #listeners = new Map<ServerResponse, boolean>();
-	readonly #http = createServer(
-		(request, response) => void this.#respond(request, response).catch(() => response.destroy()),
-	);
+	readonly #http = createServer((request, response) => this.#respond(request, response));
+	readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_COMMAND });
+	/** The open pages that have missed no event. */
+	readonly #upToDate = new Set<WebSocket>();
 
 	constructor(page: Page, backend: Backend) {
 		this.#page = page;
 		this.#backend = backend;
+		this.#http.on("upgrade", (request, socket, head) => {
+			if (isFromOwnPage(request)) this.#sockets.handleUpgrade(request, socket, head, page => this.#welcome(page));
+			else socket.on("error", () => {}).end("HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n");
+		});
 	}
 
 	/** Returns the page's address. */
@@ -63,52 +75,54 @@ export default class PageServer {
 	}
 
 	close(): void {
+		this.#sockets.clients.forEach(page => page.terminate());
 		this.#http.close().closeAllConnections();
 	}
 
-	/** A page that has stopped reading is sent nothing, so nothing piles up for it. */
+	/**
+	 * A page that has stopped reading is sent nothing more, so nothing piles up for it. It gets the whole when it reads
+	 * again.
+	 */
 	publish(event: PageEvent): void {
-		let data;
-		for (const [response, hasMissed] of this.#listeners) {
-			if (hasMissed || response.writableNeedDrain) this.#listeners.set(response, true);
-			else response.write((data ??= encode(event)));
+		const data = this.#upToDate.size ? JSON.stringify(event) : "";
+		for (const page of this.#upToDate) {
+			if (page.bufferedAmount < MOST_WAITING) page.send(data);
+			else {
+				this.#upToDate.delete(page);
+				// The callback comes once all that waits has gone out.
+				page.ping(undefined, undefined, () => this.#catchUp(page));
+			}
 		}
 	}
 
-	async #respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-		// Another site can point a name of its own at this machine, or send a request from its page.
-		const { host = "", origin } = request.headers;
-		const own = ["127.0.0.1", "localhost"].map(name => new URL(`http://${name}:${request.socket.localPort}`).host);
-		if (!own.includes(host) || (origin !== undefined && origin !== `http://${host}`))
-			return answer(response, 403, "This preview answers only its own page.");
+	#respond(request: IncomingMessage, response: ServerResponse): void {
+		if (!isFromOwnPage(request))
+			return answer(response, 403, "This preview answers only its own page, at localhost or 127.0.0.1.");
 		const name = request.url!.split("?")[0].slice(1) || "index.html";
-		if (request.method === "POST" && name === "command") return this.#takeCommand(request, response);
-		if (request.method === "GET" && name === "events") return this.#stream(response);
-		if (request.method === "GET" && Object.hasOwn(this.#page, name))
-			return answer(response, 200, this.#page[name], TYPES[name.split(".")[1]]);
-		answer(response, 404, "There is no such page.");
+		if (request.method !== "GET" || !Object.hasOwn(this.#page, name))
+			return answer(response, 404, "There is no such page.");
+		answer(response, 200, this.#page[name], TYPES[name.split(".")[1]]);
 	}
 
-	#stream(response: ServerResponse): void {
-		const catchUp = (): void => {
-			this.#backend.flush();
-			this.#listeners.set(response, false);
-			response.write(encode(this.#backend.whole()));
-		};
-		response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" }).write("retry: 500\n\n");
-		response
-			.on("drain", () => this.#listeners.get(response) && catchUp())
-			.on("close", () => this.#listeners.delete(response));
-		catchUp();
+	#welcome(page: WebSocket): void {
+		page.on("message", data => this.#backend.obey(Object(parse(String(data)))));
+		page.on("error", () => page.terminate());
+		page.on("close", () => this.#upToDate.delete(page));
+		this.#catchUp(page);
 	}
 
-	async #takeCommand(request: IncomingMessage, response: ServerResponse): Promise<void> {
-		if (!(Number(request.headers["content-length"]) <= LONGEST_COMMAND))
-			return answer(response, 400, `A command has a length, of at most ${LONGEST_COMMAND} bytes.`);
-		const command = await text(request)
-			.then(JSON.parse)
-			.catch(() => undefined);
-		if (this.#backend.obey(Object(command))) return answer(response, 204);
-		answer(response, 400, "That is no command.");
+	#catchUp(page: WebSocket): void {
+		if (page.readyState !== page.OPEN) return;
+		this.#backend.flush();
+		this.#upToDate.add(page);
+		page.send(JSON.stringify(this.#backend.whole()));
+	}
+}
+
+function parse(text: string): unknown {
+	try {
+		return JSON.parse(text);
+	} catch {
+		return undefined;
 	}
 }

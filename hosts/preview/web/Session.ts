@@ -1,45 +1,51 @@
+import type { Message, Order, Snapshot } from "../../player/messages";
 import { launch, type Launched } from "../run/launch";
 import type { Player } from "../run/Player";
-import type { Action, Message, Snapshot } from "../../player/messages";
-import { addNews, noNews, SPEEDS, type Command, type News, type PageEvent, type State } from "./protocol";
+import Inputs from "./Inputs";
+import OutputLines from "./OutputLines";
+import { History, SPEEDS, type Command, type News, type PageEvent, type State } from "./protocol";
 
-/**
- * In real ms: from one snapshot to the next, the most that is made up after a slow one, and how long an app may take
- * over one.
- */
+/** In real ms: the time from one snapshot to the next, and the most that is made up after a slow one. */
 const TICK = 30;
 const MOST_BEHIND = 250;
-const MOST_ACTIONS = 64;
-const LONGEST_TRACE = 2000;
+/** In real ms: how long news wait for others, to be published together. */
+const GATHERING = 5;
+const MOST_STEPS = 64;
 
-/** Runs an app in real time, again and again, and keeps the latest of what it did. */
+/** Runs an app in real time, again and again, and keeps the history of its latest run. */
 export default class Session {
 	readonly #makePlayer: () => Player | Promise<Player>;
 	readonly #publish: (event: PageEvent) => void;
 	readonly #state: State;
-	#all = noNews();
+	readonly #inputs = new Inputs();
+	#history = new History();
+	#lines = new OutputLines();
 	/** What has not been published yet. */
-	#unsent?: PageEvent;
+	#unsent?: PageEvent & { news: History };
 	#player?: Launched;
 	/** Whether the player is waiting for an order. */
 	#isReady = false;
-	#actions: Action[] = [];
+	/** Whether this run has had no order yet. */
+	#isFresh = true;
+	/** How often the user has asked for the next frame. */
 	#steps = 0;
 	/** The real time that the orders have covered, and when the last was given. */
 	#covered = 0;
 	#orderedAt = 0;
-	/** For the next order, or while the player is busy, for giving up on it. */
-	#timer?: NodeJS.Timeout;
+	#nextOrder?: NodeJS.Timeout;
 
 	constructor(name: string, makePlayer: () => Player | Promise<Player>, publish: (event: PageEvent) => void) {
 		this.#makePlayer = makePlayer;
 		this.#publish = publish;
-		this.#state = { name, run: 0, status: "starting", paused: false, speed: 1, warnings: [] };
+		this.#state = { name, run: 0, status: "starting", paused: false, speed: 1, values: [], warnings: [] };
 	}
 
-	/** For a page that is new, or has missed something. What is not yet published is in it, so publish that first. */
+	/**
+	 * All of the run so far, for a page that is new or has missed something. It includes what `flush` would publish, so
+	 * call that first.
+	 */
 	whole(): PageEvent {
-		return { state: this.#state, news: this.#all, isWhole: true };
+		return { state: this.#state, news: this.#history, isWhole: true };
 	}
 
 	flush(): void {
@@ -52,7 +58,8 @@ export default class Session {
 		this.#stop();
 		const run = this.#state.run + 1;
 		const isLatest = (): boolean => run === this.#state.run;
-		this.#all = noNews();
+		this.#history = new History();
+		this.#lines = new OutputLines();
 		this.#unsent = undefined;
 		this.#change({ run, status: "starting", error: undefined, warnings: [] });
 		this.#unsent!.isWhole = true;
@@ -67,90 +74,80 @@ export default class Session {
 		}
 	}
 
-	/** Returns whether it was one that the page could have sent. */
-	obey(command: Command): boolean {
+	/** Passes over a command that the page could not have sent. */
+	obey(command: Command): void {
 		if ("restart" in command) void this.restart();
 		else if ("paused" in command && typeof command.paused === "boolean") this.#change({ paused: command.paused });
 		else if ("speed" in command && SPEEDS.includes(command.speed)) this.#change({ speed: command.speed });
 		else if ("step" in command) {
 			this.#change({ paused: true });
-			this.#steps = Math.min(this.#steps + 1, MOST_ACTIONS);
-		} else if (!("action" in command && this.#queue(Object(command.action)))) return false;
+			this.#steps = Math.min(this.#steps + 1, MOST_STEPS);
+		} else if ("action" in command && this.#inputs.add(Object(command.action)))
+			this.#change({ values: this.#inputs.values });
 		if (this.#isReady) this.#order();
-		return true;
-	}
-
-	#queue(action: Action): boolean {
-		const { controls = [], chips = [] } = this.#state.board ?? {};
-		const last = this.#actions.at(-1);
-		const isIndex = (index: number, list: unknown[]): boolean => Number.isInteger(index) && index in list;
-		if (
-			"control" in action
-				? !isIndex(action.control, controls) || !Number.isFinite(action.value)
-				: !isIndex(action.chip, chips) || !("brownOut" in action || typeof action.connected === "boolean")
-		)
-			return false;
-		// Of a slider's values only the latest counts, while a button's press and release each get an order.
-		if (
-			"control" in action &&
-			last &&
-			"control" in last &&
-			last.control === action.control &&
-			"min" in controls[action.control]
-		)
-			this.#actions.pop();
-		if (this.#actions.length < MOST_ACTIONS) this.#actions.push(action);
-		return true;
 	}
 
 	#take(message: Message): void {
 		if ("board" in message) {
-			this.#change({ board: message.board, status: "running" });
+			this.#inputs.begin(message.board);
+			this.#change({ board: message.board, values: this.#inputs.values, status: "running" });
 			this.#covered = performance.now();
 		} else if ("warning" in message) {
 			console.error(message.warning);
 			this.#change({ warnings: [...this.#state.warnings, message.warning] });
-		} else if ("trace" in message) this.#add({ traces: [message.trace.trimEnd().slice(0, LONGEST_TRACE)] });
+		} else if ("trace" in message) this.#add(this.#lines.add(message.trace));
 		else if ("snapshot" in message) this.#takeSnapshot(message.snapshot);
 	}
 
-	#takeSnapshot({ time, chips, busTime, bus }: Snapshot): void {
-		const current = chips.reduce((sum, chip) => chip.microamps.reduce((own, each) => own + each, sum), 0) / 1000;
-		// The one that follows an error has only the bus.
-		this.#add(
-			chips.length === this.#state.board?.chips.length
-				? { chips, samples: [[time, current, busTime]], bus }
-				: { bus },
-		);
+	#takeSnapshot({ chips, samples, bus }: Snapshot): void {
+		// After an error at the start there are no chips, and only the bus has anything to tell.
+		this.#add({ ...(chips.length > 0 && { chips }), samples, busWords: bus, busBytes: bus });
 		this.#isReady = true;
-		clearTimeout(this.#timer);
-		this.#timer = setTimeout(() => this.#order(), Math.max(0, this.#orderedAt + TICK - performance.now()));
+		clearTimeout(this.#nextOrder);
+		this.#nextOrder = setTimeout(() => this.#order(), Math.max(0, this.#orderedAt + TICK - performance.now()));
+	}
+
+	/**
+	 * How far a paused app runs: to its first frame if it has just started, or to the next if the user has asked for
+	 * it.
+	 */
+	#runWhilePaused(hasActions: boolean): Order["run"] {
+		if (this.#isFresh) {
+			const isLit = this.#history.chips?.some(({ duties }) => duties.some(Boolean));
+			// An app that has lit its LEDs as it started needs only the timers that are due at once.
+			return isLit ? 1 : "frame";
+		}
+		if (!this.#steps || hasActions) return 0;
+		this.#steps--;
+		return "frame";
 	}
 
 	#order(): void {
 		const { paused, speed } = this.#state;
 		const now = performance.now();
-		const action = this.#actions.shift();
-		const run = !paused ? Math.min(now - this.#covered, MOST_BEHIND) * speed : this.#steps && !action ? "frame" : 0;
-		clearTimeout(this.#timer);
+		const actions = this.#inputs.take();
+		const run = paused
+			? this.#runWhilePaused(actions.length > 0)
+			: Math.min(now - this.#covered, MOST_BEHIND) * speed;
+		clearTimeout(this.#nextOrder);
 		this.#covered = now;
+		this.#isFresh = false;
 		if (!paused) this.#steps = 0;
-		else if (run === "frame") this.#steps--;
-		if (paused && !run && !action) {
-			this.#timer = setTimeout(() => this.#order(), TICK);
+		if (paused && !run && !actions.length) {
+			this.#nextOrder = setTimeout(() => this.#order(), TICK);
 			return;
 		}
 		this.#orderedAt = now;
-		this.#player!.order({ action, run });
 		this.#isReady = false;
+		this.#player!.order({ actions, run });
 	}
 
 	#stop(): void {
-		clearTimeout(this.#timer);
+		clearTimeout(this.#nextOrder);
 		this.#player?.kill();
 		this.#player = undefined;
 		this.#isReady = false;
-		this.#actions = [];
+		this.#isFresh = true;
 		this.#steps = 0;
 	}
 
@@ -166,11 +163,10 @@ export default class Session {
 		this.#unsent!.state = this.#state;
 	}
 
-	/** What comes together is published together. */
-	#add(news: Partial<News>): void {
-		if (!this.#unsent) setTimeout(() => this.flush());
-		this.#unsent ??= { news: noNews(), isWhole: false };
-		this.#unsent.news = addNews(this.#unsent.news, news);
-		this.#all = addNews(this.#all, news);
+	#add(news: News): void {
+		if (!this.#unsent) setTimeout(() => this.flush(), GATHERING);
+		this.#unsent ??= { news: new History(), isWhole: false };
+		this.#unsent.news.add(news);
+		this.#history.add(news);
 	}
 }

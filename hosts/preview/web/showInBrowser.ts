@@ -1,52 +1,40 @@
-import { watch } from "chokidar";
-import { once } from "node:events";
-import { basename, resolve, sep } from "node:path";
-import { filesOf } from "../../app/imports";
+import { realpathSync } from "node:fs";
+import { basename } from "node:path";
+import App from "../../app/App";
+import { filesOf, isInSDK } from "../../app/imports";
 import { exitOnSignals, swallowKeys } from "../run/keyboard";
 import type { Player } from "../run/Player";
-import { isIgnored } from "./ignored";
 import PageServer, { type Page } from "./PageServer";
 import Session from "./Session";
+import Watcher from "./Watcher";
 
-/** In ms. An editor may save a file in several steps. */
-const SETTLING = 40;
+interface Options {
+	makePlayer(app: App): Player | Promise<Player>;
+	page: Page;
+	port: number;
+	platform?: string;
+	/** Files to watch besides the app's own. */
+	more?: string[];
+}
 
-/** Shows the app in `folder` in a browser, and starts it again when one of its files, or of `more`, is saved. */
+/** Shows the app at `path` in a browser, and starts it again when one of its files is saved. */
 export async function showInBrowser(
-	folder: string,
-	makePlayer: () => Player | Promise<Player>,
-	page: Page,
-	port: number,
-	more: string[] = [],
+	path: string,
+	{ makePlayer, page, port, platform, more = [] }: Options,
 ): Promise<void> {
-	const session: Session = new Session(
-		basename(folder),
-		async () => {
-			const player = await makePlayer();
-			// The app's imports and its manifest may lead outside its folder.
-			watcher.add(
-				filesOf(player.app!).filter(file => !file.startsWith(folder + sep) && !file.includes("node_modules")),
-			);
-			return player;
-		},
-		event => server.publish(event),
-	);
+	function startApp(): Player | Promise<Player> {
+		const app = new App(realpathSync(path), platform);
+		// The app's imports and its manifest may lead outside its folder.
+		watcher.add(filesOf(app).filter(file => !isInSDK(file)));
+		return makePlayer(app);
+	}
+
+	const session: Session = new Session(basename(path), startApp, event => server.publish(event));
 	const server = new PageServer(page, session);
 	const address = await server.listen(port);
-
-	const watcher = watch([folder, ...more], {
-		ignoreInitial: true,
-		ignored: (path, stats) => isIgnored(folder, path, stats) && !more.includes(resolve(path)),
-	});
-	let timer: NodeJS.Timeout | undefined;
-	watcher
-		.on("error", error => console.error(`Cannot watch for saved files: ${(error as Error).message}`))
-		.on("all", event => {
-			if (event.endsWith("Dir")) return;
-			clearTimeout(timer);
-			timer = setTimeout(() => session.restart(), SETTLING);
-		});
-	await once(watcher, "ready").catch(() => {});
+	const watcher = new Watcher(path, () => session.restart());
+	await watcher.start();
+	watcher.add(more);
 
 	exitOnSignals();
 	swallowKeys();
