@@ -22,6 +22,8 @@ import "./suites/timing.js";
 import "./suites/Layers.js";
 import "./suites/text.js";
 import "./suites/allocation.js";
+import "./suites/draw.js";
+import "./suites/noise.js";
 import { exec } from "uvu";
 
 exec().then(() => globalThis.engine?.exit(0));

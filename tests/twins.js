@@ -3,6 +3,7 @@
 import "./shim.js";
 import * as core from "embedded:peripheral/LED/core/loops";
 import * as display from "embedded:peripheral/LED/Display/loops";
+import * as draw from "embedded:peripheral/LED/draw/loops";
 import * as effects from "embedded:peripheral/LED/effects/loops";
 import * as layers from "embedded:peripheral/LED/Layers/loops";
 import { hsb } from "embedded:peripheral/LED/Pixels/color";
@@ -12,7 +13,7 @@ import * as assert from "uvu/assert";
 import { range, seeded } from "./suites/numbers.js";
 import { suite } from "./suite.js";
 
-const LOOPS = { ...core, ...display, ...effects, ...layers, ...pixels };
+const LOOPS = { ...core, ...display, ...draw, ...effects, ...layers, ...pixels };
 const inC = name => globalThis[`xs_led_${name}`];
 const random = seeded(2735);
 const pick = (...list) => list[random(list.length)];
@@ -61,6 +62,23 @@ function area() {
 	return random(2)
 		? { cells, first, right, down, width, height }
 		: { cells, first, right: down, down: right, width: height, height: width };
+}
+
+/** The first arguments of the loops of draw. */
+function rectangle() {
+	const columns = 1 + random(9);
+	const rows = 1 + random(9);
+	const width = 1 + random(columns);
+	const height = 1 + random(rows);
+	const first = random(columns - width + 1) + columns * random(rows - height + 1);
+	return [
+		filled(Int32Array, 30, color),
+		filled(Int16Array, columns * rows, () => random(31) - 1),
+		columns,
+		first,
+		width,
+		height,
+	];
 }
 
 /** Arguments such as the library gives. */
@@ -254,6 +272,29 @@ const ARGUMENTS = {
 			part(),
 			part(),
 		];
+	},
+	drawClouds({ colors, leds } = stage()) {
+		const places = () => leds.map(() => random(1 << 16));
+		return [
+			colors(),
+			leds,
+			places(),
+			places(),
+			places(),
+			filled(Uint8Array, 256, word),
+			filled(Int32Array, 256, color),
+			...range(3).map(() => random(1 << 16)),
+		];
+	},
+	fillCells: () => [...rectangle(), color()],
+	drawValues() {
+		const args = rectangle();
+		const [width, height] = args.slice(4);
+		const stride = width + random(3);
+		const offset = random(5);
+		const palette = filled(Int32Array, 1 + random(9), () => pick(-1, color(), color()));
+		const values = filled(Uint8Array, 2 + offset + stride * height, () => random(11)).subarray(2);
+		return [...args, values, stride, offset, palette, pick(palette.length, random(palette.length))];
 	},
 	layOver: ({ colors } = stage()) => [colors(), colors(), !random(2), pick(256, random(257))],
 	scaleColors: ({ colors } = stage()) => [colors(), pick(0, 0xffff, random(0x10000))],

@@ -18,7 +18,7 @@ export default simulator => ({ chips: [0x74, 0x75].map(address => simulator.atta
 
 const appOf = (code: string): string => `
 import Animation from "embedded:peripheral/LED/Animation";
-import { blink, breathe, crossfade, during, fade, flash, gradient, rainbow, repeat, ripple, sequence, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
+import { blink, breathe, crossfade, during, fade, flash, gradient, noise, rainbow, repeat, ripple, sequence, splash, twinkle, walk } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
@@ -31,14 +31,34 @@ const effect = ${code};
 new Animation({ pixels, interval: 40 }).start(effect);
 [26, 45, 7, 63, 34].forEach((led, i) => Timer.set(() => effect.fire?.(led), 300 * i));`;
 
-/** A recipe has one SNLED2735 and one grid. */
-const sceneFor = (recipe: string): string => `
+const MATRIX_SCENE = `
 import { grid } from "embedded:peripheral/LED/layouts";
 import { SNLED2735Model } from "xs-led-drivers/simulator";
+export default simulator => ({
+	chips: [0x74, 0x75, 0x76].map(address => simulator.attach(new SNLED2735Model(), { address })),
+	layout: [0, 1, 2].flatMap(driver => grid({ driver, width: 16, height: 4, y: 4 * driver })),
+});`;
+
+/** A recipe that does not use the shared matrix has one SNLED2735 and one grid. */
+const sceneFor = (recipe: string): string => `
+import { grid } from "embedded:peripheral/LED/layouts";
+import { SNLED2735Model, Time } from "xs-led-drivers/simulator";
 export default simulator => {
-	Date.now = () => +new Date(2030, 0, 1, 12, 34);
+	Time.set((12 * 60 + 34) * 60);
 	return { chips: [simulator.attach(new SNLED2735Model())], layout: ${recipe.match(/grid\(.*?\)/)![0]} };
 };`;
+
+const compile = (code: string): string => transformSync(code, { loader: "ts" }).code;
+
+function modulesOf(recipe: string, matrix: string): Record<string, string> {
+	// The sunrise is recorded as a time lapse.
+	const code = recipe.includes("startSunrise") ? `${recipe.replace("30 * 60_000", "1800")} startSunrise();` : recipe;
+	return {
+		main: compile(code),
+		scene: recipe.includes('"./matrix"') ? MATRIX_SCENE : sceneFor(recipe),
+		"./matrix": compile(matrix),
+	};
+}
 
 async function record(file: string, modules: Record<string, string>, size: number): Promise<void> {
 	const { layout, frames, error } = await runToEnd(await onXS({ modules }, SECONDS), { keepsFrames: true });
@@ -52,6 +72,7 @@ const page = (name: string): string => readFileSync(join(root, "docs", name), "u
 await command(async () => {
 	for (const [, file, code] of page("effects.md").matchAll(/!\[.*?\]\((.*?)\) \| `(.*?)`/g))
 		await record(file, { scene, main: appOf(code) }, 120);
+	const [matrix] = page("recipes.md").match(/^\/\/ matrix\.ts[^]*?(?=^```)/m)!;
 	for (const [, file, code] of page("recipes.md").matchAll(/^!\[.*?\]\((.*?)\)[^]*?^```ts\n([^]*?)^```/gm))
-		await record(file, { scene: sceneFor(code), main: transformSync(code, { loader: "ts" }).code }, 240);
+		await record(file, modulesOf(code, matrix), 240);
 });

@@ -10,6 +10,7 @@ export { default as SN3218 } from "embedded:peripheral/LED/SN3218";
 export { default as SNLED2735 } from "embedded:peripheral/LED/SNLED2735";
 export { default as SharedSPI } from "embedded:peripheral/LED/SharedSPI";
 export * from "embedded:peripheral/LED/color";
+export * from "embedded:peripheral/LED/draw";
 export * from "embedded:peripheral/LED/effects";
 export * from "embedded:peripheral/LED/gamma";
 export * from "embedded:peripheral/LED/layouts";

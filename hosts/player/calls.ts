@@ -23,6 +23,7 @@ export const CALLS: Readonly<Record<string, { module: string, at: number, option
 	"breathe": { module: "effects", at: 1, options: ["color", "leds", "lowest", "period"] },
 	"gradient": { module: "effects", at: 1, options: ["along", "leds", "palette", "period", "repeat", "reverse", "x", "y"] },
 	"rainbow": { module: "effects", at: 1, options: ["leds", "period"] },
+	"noise": { module: "effects", at: 1, options: ["leds", "palette", "period", "size"] },
 	"blink": { module: "effects", at: 1, options: ["color", "leds", "period"] },
 	"fade": { module: "effects", at: 1, options: ["color", "duration", "leds"] },
 	"walk": { module: "effects", at: 1, options: ["leds", "step"] },

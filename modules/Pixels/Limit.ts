@@ -69,7 +69,7 @@ export default class Limit {
 	#makeRoom(): void {
 		const loads = this.#loads;
 		const most = this.#largestFactor();
-		this.#dimmingFor(this.#milliamps, most);
+		const isUndimmed = this.#dimmingFor(this.#milliamps, most) === 1;
 
 		// A lone chip that latches its frames never shows parts of two.
 		if (loads.length === 1 && loads[0].output.chip.shape.latches) return;
@@ -84,10 +84,12 @@ export default class Limit {
 			if (this.#lower(Chips.IN_DOUBT)) this.#dimmingFor(this.#room(), most);
 		}
 
-		// The close bound on the peak costs a pass over the channels. So it is worked out only when dimming for white,
-		// where any mix of two frames tends to fit and the extra writes may be saved.
+		// The close bound on the peak costs a pass over the channels. So it is worked out only where it may save the
+		// extra writes: for a frame that needs no dimming, or that is dimmed for white. Any other frame fills the
+		// limit.
+		const hasRoomToSpare = isUndimmed || !!this.#whites;
 		while (this.#mayExceed(false)) {
-			const fitsByCloseBound = this.#whites && !this.#mayExceed(true);
+			const fitsByCloseBound = hasRoomToSpare && !this.#mayExceed(true);
 			if (fitsByCloseBound) return;
 
 			const gotStuck = this.#lower(Chips.ALL);

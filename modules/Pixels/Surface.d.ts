@@ -28,6 +28,8 @@ export interface Surface {
 	 * colour as it was drawn, and `left` the darker colour that the effect last left there.
 	 */
 	breath?: { full: Int32Array; left: Int32Array };
+	/** Where `drawImage` copies a palette that is not an `Int32Array`. It is made when it is first needed. */
+	palette?: Int32Array;
 	markDrawn(start: number, end: number): void;
 	checkOpen(): void;
 }

@@ -3,6 +3,9 @@
 import { isNumber, refuse } from "embedded:peripheral/LED/core/check";
 import { mixIn256 } from "embedded:peripheral/LED/Pixels/color";
 
+export { kelvin } from "embedded:peripheral/LED/color/kelvin";
+export { palette } from "embedded:peripheral/LED/color/palette";
+
 /**
  * Returns a blend of two 0xRRGGBB colours. The third argument goes from 0, which gives `from`, to 1, which gives `to`,
  * and is clamped.

@@ -204,3 +204,49 @@ export function drawColumns(colors: Int32Array, cells: Int16Array, columns: Uint
 		}
 	}
 }
+
+/**
+ * For each 256th of the way across a cell, the 256ths of the far side's value. It starts and ends flat, so that cells
+ * join smoothly.
+ */
+const EASED = Object.freeze(Array.from({ length: 256 }, (_, i) => (i * i * (768 - 2 * i)) >> 16));
+
+/**
+ * Draws value noise: each corner of a lattice has a random byte, and each LED gets a blend of the eight round its
+ * place. That place is its `us`, `vs` and `ws` plus `u`, `v` and `w`, in 256ths of a cell. The blend picks one of 256
+ * colours. The blends are written out, since a call for each would double the loop's time.
+ */
+export function drawClouds(
+	colors: Int32Array,
+	leds: Uint16Array,
+	us: Uint16Array,
+	vs: Uint16Array,
+	ws: Uint16Array,
+	shuffled: Uint8Array,
+	palette: Int32Array,
+	u: number,
+	v: number,
+	w: number,
+): void {
+	for (let i = 0, count = leds.length; i < count; i++) {
+		const x = us[i] + u;
+		const y = vs[i] + v;
+		const z = ws[i] + w;
+		const across = EASED[x & 255];
+		const down = EASED[y & 255];
+		const later = EASED[z & 255];
+
+		let sum = 0;
+		for (let plane = 0; plane < 2; plane++) {
+			const row = shuffled[((z >> 8) + plane) & 255] + (y >> 8);
+			const upper = shuffled[row & 255] + (x >> 8);
+			const lower = shuffled[(row + 1) & 255] + (x >> 8);
+			const top = shuffled[upper & 255] * (256 - across) + shuffled[(upper + 1) & 255] * across;
+			const bottom = shuffled[lower & 255] * (256 - across) + shuffled[(lower + 1) & 255] * across;
+			sum += ((top * (256 - down) + bottom * down) >> 8) * (plane ? later : 256 - later);
+		}
+		// A blend of eight tends to the middle, so it is stretched by half to reach both ends of the palette.
+		const index = ((3 * sum) >> 17) - 64;
+		colors[leds[i]] = palette[index < 0 ? 0 : index > 255 ? 255 : index];
+	}
+}

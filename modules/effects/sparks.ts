@@ -4,6 +4,7 @@ import type { Effect } from "embedded:peripheral/LED/Animation";
 import { hasGoneBack, periodic } from "embedded:peripheral/LED/Animation/ending";
 import { checkNumber } from "embedded:peripheral/LED/core/check";
 import { drawFlashes, drawTwinkles } from "embedded:peripheral/LED/effects/loops";
+import { SHUFFLED } from "embedded:peripheral/LED/effects/shuffled";
 import Stage, {
 	checkColor,
 	checkPalette,
@@ -14,16 +15,6 @@ import Stage, {
 	type Settings,
 } from "embedded:peripheral/LED/effects/Stage";
 import type Canvas from "embedded:peripheral/LED/Pixels/Canvas";
-
-/** The bytes 0 to 255, shuffled at preload. Looking one up is several times faster than Math.random. */
-const NOISE = new Uint8Array(256).map((_, i) => i);
-for (let i = 255, seed = 1; i > 0; i--) {
-	seed = (seed * 16807) % 0x7fffffff;
-	const other = seed % (i + 1);
-	const byte = NOISE[i];
-	NOISE[i] = NOISE[other];
-	NOISE[other] = byte;
-}
 
 /** The settings of `twinkle()`. */
 interface TwinkleSettings extends Settings {
@@ -55,7 +46,7 @@ export function twinkle(
 	const chance = (checkNumber("density", density, 0, 1) * 256 + 0.5) | 0;
 	const peak = (checkNumber("rise", rise, 0, 1) * 256 + 0.5) | 0;
 	return periodic(time => {
-		drawTwinkles(colors, leds, NOISE, choices, ((time * 256) / duration) & 0xffff, chance, peak);
+		drawTwinkles(colors, leds, SHUFFLED, choices, ((time * 256) / duration) & 0xffff, chance, peak);
 		stage.markDrawn();
 	});
 }

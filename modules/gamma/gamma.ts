@@ -1,4 +1,5 @@
-// The gamma tables of the SN3218 family's datasheets. They are plain arrays, because a typed array cannot be frozen.
+// Tables for the `gamma` setting. The datasheet's two are frozen arrays. The long one is bytes, which take a sixteenth
+// of the flash.
 
 /**
  * The SN3218 datasheet's table of 32 PWM values from 0 to 255, for the `gamma` setting. It is meant for a breath of 1
@@ -21,3 +22,9 @@ export const gamma64: readonly number[] = Object.freeze([
 	77, 81, 85, 89, 94, 99, 104, 109, 114, 119, 124, 129, 134, 140, 146, 152,
 	158, 164, 170, 176, 182, 188, 195, 202, 209, 216, 223, 230, 237, 244, 251, 255,
 ]);
+
+/**
+ * The default curve without its floor of 1, for the `gamma` setting: round(255 × (level / 255) ^ 1.8).
+ * The lowest levels stay dark with it, so a dim colour keeps its hue and does not turn white.
+ */
+export const gamma256: Uint8Array = new Uint8Array(256).map((_, level) => Math.round(255 * (level / 255) ** 1.8));

@@ -122,3 +122,19 @@ export function drawColumns(
 ): void {
 	return native("xs_led_drawColumns").call(this, colors, cells, columns, color);
 }
+
+export function drawClouds(
+	this: void,
+	colors: Int32Array,
+	leds: Uint16Array,
+	us: Uint16Array,
+	vs: Uint16Array,
+	ws: Uint16Array,
+	shuffled: Uint8Array,
+	palette: Int32Array,
+	u: number,
+	v: number,
+	w: number,
+): void {
+	return native("xs_led_drawClouds").call(this, colors, leds, us, vs, ws, shuffled, palette, u, v, w);
+}

@@ -372,6 +372,61 @@ void xs_led_spanOf(xsMachine *the)
 	xsmcSetInteger(xsResult, end ? (uint32_t)end << 16 | start : 0);
 }
 
+// draw/loops.ts
+
+/** The LEDs that were drawn lie from `start` up to `end`. */
+typedef struct { uint32_t start, end; } Span;
+
+static void drawInSpan(xsMachine *the, const Array *colors, Span *span, uint32_t led, uint32_t color)
+{
+	setColor(the, colors, led, color);
+	span->start = lower(span->start, led);
+	span->end = higher(span->end, led + 1);
+}
+
+/** Whether a rectangle from `first` on, in rows that are `stride` apart, lies within `count` elements. */
+static int fits(uint32_t count, int32_t stride, int32_t first, int32_t width, int32_t height)
+{
+	return stride >= width && first >= 0 && width > 0 && height > 0 && first + (int64_t)stride * (height - 1) + width <= count;
+}
+
+void xs_led_fillCells(xsMachine *the)
+{
+	Array colors, cells;
+	int32_t columns, first, width, height, color;
+	Span span = { 0x7FFF, 0 };
+	take(the, "Wwiiiii", &colors, &cells, &columns, &first, &width, &height, &color);
+	need(fits(cells.size / 2, columns, first, width, height));
+	for (int32_t y = 0; y < height; y++) {
+		for (int32_t x = 0; x < width; x++) {
+			int32_t led = (int16_t)uint16At(cells, first + y * columns + x);
+			if (led >= 0)
+				drawInSpan(the, &colors, &span, led, color);
+		}
+	}
+	xsmcSetInteger(xsResult, span.end << 16 | span.start);
+}
+
+void xs_led_drawValues(xsMachine *the)
+{
+	Array colors, cells, values, palette;
+	int32_t columns, first, width, height, stride, offset, count;
+	Span span = { 0x7FFF, 0 };
+	take(the, "Wwiiiibiiwi", &colors, &cells, &columns, &first, &width, &height, &values, &stride, &offset, &palette, &count);
+	need(fits(cells.size / 2, columns, first, width, height) && fits(values.size, stride, offset, width, height));
+	need((uint32_t)count <= palette.size / 4);
+	for (int32_t y = 0; y < height; y++) {
+		for (int32_t x = 0; x < width; x++) {
+			int32_t led = (int16_t)uint16At(cells, first + y * columns + x);
+			int32_t value = values.bytes[offset + y * stride + x];
+			uint32_t color = value < count ? uint32At(palette, value) : UINT32_MAX;
+			if (led >= 0 && color != UINT32_MAX)
+				drawInSpan(the, &colors, &span, led, color);
+		}
+	}
+	xsmcSetInteger(xsResult, span.end << 16 | span.start);
+}
+
 // effects/loops.ts
 
 void xs_led_fillLEDs(xsMachine *the)
@@ -548,6 +603,42 @@ void xs_led_drawColumns(xsMachine *the)
 			if (led >= 0)
 				setColor(the, &colors, led, color);
 		}
+	}
+}
+
+static uint32_t eased(uint32_t place)
+{
+	uint32_t step = place & 255;
+	return step * step * (768 - 2 * step) >> 16;
+}
+
+void xs_led_drawClouds(xsMachine *the)
+{
+	Array colors, leds, us, vs, ws, shuffled, palette;
+	int32_t u, v, w;
+	take(the, "Wwwwwbwiii", &colors, &leds, &us, &vs, &ws, &shuffled, &palette, &u, &v, &w);
+	need(us.size == leds.size && vs.size == leds.size && ws.size == leds.size && shuffled.size == 256 && palette.size == 4 * 256);
+	const uint8_t *random = shuffled.bytes;
+	for (uint32_t i = 0; i < leds.size / 2; i++) {
+		uint32_t x = uint16At(us, i) + u;
+		uint32_t y = uint16At(vs, i) + v;
+		uint32_t z = uint16At(ws, i) + w;
+		uint32_t across = eased(x);
+		uint32_t down = eased(y);
+		uint32_t later = eased(z);
+
+		uint32_t sum = 0;
+		for (uint32_t plane = 0; plane < 2; plane++) {
+			uint32_t row = random[((z >> 8) + plane) & 255] + (y >> 8);
+			uint32_t upper = random[row & 255] + (x >> 8);
+			uint32_t under = random[(row + 1) & 255] + (x >> 8);
+			uint32_t top = random[upper & 255] * (256 - across) + random[(upper + 1) & 255] * across;
+			uint32_t bottom = random[under & 255] * (256 - across) + random[(under + 1) & 255] * across;
+			sum += ((top * (256 - down) + bottom * down) >> 8) * (plane ? later : 256 - later);
+		}
+		int32_t index = (int32_t)(3 * sum >> 17) - 64;
+		index = clamp(index, 255);
+		setColor(the, &colors, uint16At(leds, i), uint32At(palette, index));
 	}
 }
 

@@ -3,7 +3,9 @@ import Pixels from "embedded:peripheral/LED/Pixels";
 import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
 import layout from "./layout";
 
-const chip = new SNLED2735({ communication: device.I2C.default, part: "SNLED2735" });
+// `current` is the mA of a lit LED, up to 40. At 7 this rainbow fits the limit below, so no frame has to be dimmed,
+// which is slow.
+const chip = new SNLED2735({ communication: device.I2C.default, part: "SNLED2735", current: 7 });
 
 // The limit is in mA for all LEDs together. Raise it once you know what your supply can give.
 const pixels = new Pixels({ drivers: [chip], layout, currentLimit: 50 });

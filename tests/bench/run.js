@@ -1,4 +1,6 @@
+import { transformSync } from "esbuild";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import App from "../../hosts/app/App";
 import { sourcesOf } from "../../hosts/preview/run/sources";
@@ -6,6 +8,7 @@ import { command, root } from "../../hosts/project";
 import { buildEngine } from "../../hosts/xs/build";
 import { bundle } from "../../hosts/xs/bundle";
 import { canCount, runOnRV32, RV32 } from "../../hosts/xs/rv32/run";
+import { samplesByHeading } from "../host/samples.js";
 
 const MHZ = 160;
 
@@ -34,6 +37,28 @@ async function onBothTwins(program) {
 	const results = [];
 	for (const native of [false, true]) results.push(JSON.parse(await runOnRV32(await bundle({ ...program, native }))));
 	return results;
+}
+
+const ONE_CHIP = `import { grid } from "embedded:peripheral/LED/layouts"; import Pixels from "embedded:peripheral/LED/Pixels"; import SNLED2735 from "embedded:peripheral/LED/SNLED2735";
+	export const pixels = new Pixels({ drivers: [new SNLED2735({ communication: device.I2C.default })], layout: grid({ width: 16, height: 12, order: "W" }) });`;
+
+/** Each app runs as it stands in its file or on its page. */
+async function measureApps() {
+	const compile = code => transformSync(`${code}; export { pixels as measured };`, { loader: "ts" }).code;
+	const starter = name => readFileSync(join(root, "starters/SNLED2735", name), "utf8");
+	const recipes = samplesByHeading("docs/recipes.md");
+	const threeChips = compile(recipes["Pictures on a matrix"]);
+	const apps = [
+		["the SNLED2735's starter", { app: compile(starter("main.ts")), "./layout": starter("layout.ts") }],
+		...["A fire", "A plasma"].flatMap(name => [
+			[`${name}, 192 LEDs on one chip`, { app: compile(recipes[name]), "./matrix": ONE_CHIP }],
+			[`${name}, 192 RGB LEDs on three`, { app: compile(recipes[name]), "./matrix": threeChips }],
+		]),
+	];
+	const entry = 'import { measure } from "./tests/bench/app.js"; import { measured } from "app"; measure(measured);';
+	const rows = [];
+	for (const [name, modules] of apps) rows.push([name, ...(await onBothTwins({ entry, modules })).flatMap(time)]);
+	return rows;
 }
 
 await command(async () => {
@@ -65,6 +90,12 @@ await command(async () => {
 			]),
 			...counts[0].making.map(([name], i) => [name, ...counts.flatMap(twin => time(twin.making[i][1])), ""]),
 		],
+	);
+
+	printTable(
+		"The mean frame of the starter and of two recipes, in thousands of instructions.",
+		["App", "In TypeScript", "ms", "In C", "ms"],
+		await measureApps(),
 	);
 
 	const examples = [];

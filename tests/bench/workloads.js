@@ -1,5 +1,7 @@
 // Each workload takes a function that opens a chip, and gives a function that draws and shows frame i.
 
+import { palette } from "embedded:peripheral/LED/color";
+import { drawImage, fillRect } from "embedded:peripheral/LED/draw";
 import Display from "embedded:peripheral/LED/Display";
 import { breathe, flash, gradient, rainbow, ripple, splash, twinkle } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
@@ -267,6 +269,18 @@ export const workloads = [
 		},
 	},
 	shared("192 LEDs: twinkle"),
+	{
+		name: "192 LEDs: drawImage",
+		make: onPixels(MONO, {}, pixels => {
+			const colors = palette([0, 0xffffff]);
+			const images = waves.map(values => ({ width: 16, height: 12, values, palette: colors }));
+			return i => drawImage(pixels, images[i]);
+		}),
+	},
+	{
+		name: "192 LEDs: fillRect",
+		make: onPixels(MONO, {}, pixels => i => fillRect(pixels, 100 + 7 * i, 0, 0, 16, 12)),
+	},
 	...Object.entries(ON_192).map(([name, make]) => ({
 		name: `192 LEDs: ${name}`,
 		make: onPixels(MONO, {}, playing(make)),

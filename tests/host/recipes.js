@@ -32,10 +32,17 @@ function recipe(heading, claim, check) {
 	tested.add(heading);
 	test(`${heading}: ${claim}`, async () => {
 		const { code } = transformSync(recipes[heading], { loader: "ts" });
+		const { code: matrix } = transformSync(recipes["Pictures on a matrix"], { loader: "ts" });
 		const entry = `export * from "xs-led-drivers/simulator"; export { default as UDP } from "embedded:io/socket/udp";
 			export const start = () => import("first"), restart = () => import("second");`;
 		const kit = await import(
-			pathToFileURL(await bundle({ entry, modules: { ...STAND_INS, first: code, second: code }, external: [] }))
+			pathToFileURL(
+				await bundle({
+					entry,
+					modules: { ...STAND_INS, "./matrix": matrix, first: code, second: code },
+					external: [],
+				}),
+			)
 		);
 		const simulator = new kit.Simulator();
 		const traces = [];
@@ -370,8 +377,88 @@ recipe(
 	},
 );
 
+/** Wires the three chips of the shared matrix, and returns a function that gives the duties of the LED in a cell. */
+function wireMatrix({ simulator, SNLED2735Model }) {
+	const chips = [0x74, 0x75, 0x76].map(address => simulator.attach(new SNLED2735Model(), { address }));
+	return (x, y) => colorAt(chips[y >> 2], 48 * (y & 3) + x);
+}
+
+const COLUMNS = Array.from({ length: 16 }, (_, x) => x);
+const sum = values => values.reduce((total, value) => total + value);
+
+recipe("Pictures on a matrix", "the last LED is on the third chip", async kit => {
+	const cell = wireMatrix(kit);
+	const { pixels } = await kit.start();
+	pixels.setPixel(pixels.indexAt(15, 11), 0xff0000);
+	pixels.update();
+	assert.equal(
+		[cell(15, 11), cell(15, 7)],
+		[
+			[255, 0, 0],
+			[0, 0, 0],
+		],
+	);
+});
+
+recipe("A fire", "it is hot at the bottom, dies out towards the top, and flickers", async kit => {
+	const cell = wireMatrix(kit);
+	await kit.start();
+	kit.simulator.advance(2000);
+	const redsIn = y => film(kit.simulator, 20, 50, () => sum(COLUMNS.map(x => cell(x, y)[0])) / 16);
+	const [top, middle, bottom] = [0, 5, 11].map(redsIn);
+	assert.ok(bottom.every(red => red > 240) && sum(middle) > 4 * sum(top), `${[top, middle, bottom].map(sum)}`);
+	assert.ok(new Set(middle).size > 10);
+});
+
+recipe("A plasma", "it is smooth and colourful, and has no jump where its time comes round", async kit => {
+	const cell = wireMatrix(kit);
+	await kit.start();
+	kit.simulator.advance(256 * 24 - 200);
+	const frames = film(kit.simulator, 16, 25, () => COLUMNS.flatMap(x => cell(x, 5)));
+	const jumps = frames.slice(1).flatMap((frame, i) => frame.map((duty, k) => Math.abs(duty - frames[i][k])));
+	assert.ok(Math.max(...jumps) > 0 && Math.max(...jumps) < 100, `${Math.max(...jumps)}`);
+	assert.ok(new Set(frames[0]).size > 20);
+});
+
+recipe("An icon and a bar graph", "the heart leaves by the left edge, and the bars stand on the bottom", async kit => {
+	const cell = wireMatrix(kit);
+	await kit.start();
+	const row = y => COLUMNS.map(x => (cell(x, y).some(Boolean) ? "#" : ".")).join("");
+	const hearts = [500, 800, 640].map(ms => film(kit.simulator, 1, ms, () => row(5).slice(0, 9))[0]);
+	assert.equal(hearts, [".#######.", "#####....", "........."]);
+	assert.is(row(11), ".........#.#.#.#");
+});
+
+recipe(
+	"A sunrise lamp",
+	"a short press toggles it, and a long one starts a sunrise that is red before it is white",
+	async ({ simulator, start, SNLED2735Model }) => {
+		const chip = simulator.attach(new SNLED2735Model());
+		await start();
+		function press(ms) {
+			simulator.drive(4, 0);
+			simulator.advance(ms);
+			simulator.drive(4, 1);
+			simulator.advance(500);
+			return colorAt(chip, 0);
+		}
+		assert.equal(
+			[press(100), press(700), press(1500)],
+			[
+				[255, 122, 36],
+				[0, 0, 0],
+				[0, 0, 0],
+			],
+		);
+		const bottom = film(simulator, 62, 30_000, () => colorAt(chip, 3 * 48));
+		assert.equal(bottom.find(color => color.some(Boolean)).slice(1), [0, 0]);
+		// 4000 K is 0xFFD1A3.
+		assert.equal([colorAt(chip, 0), bottom.at(-1)], Array(2).fill([255, 178, 114]));
+	},
+);
+
 test("no sample on the page goes untested", () => {
-	assert.equal([...tested], Object.keys(recipes));
+	assert.equal([...tested].sort(), Object.keys(recipes).sort());
 	assert.is(samples(PAGE, "(?:ts|js)").length, tested.size);
 });
 

@@ -34,8 +34,28 @@ const EXPECTED = {
 	Animation: [[100, ({ matrix }) => litIn(matrix) > 100, true]],
 	effects: [[1500, ({ matrix }) => [litIn(matrix), matrix.light(16) > matrix.light(0)], [128, true]]],
 	Layers: [[5, ({ matrix }) => new Set(duties(matrix, 5, 21, 37)).size, 1]],
-	color: [[0, ({ matrix }) => [litIn(matrix), matrix.light(16) > 4 * matrix.light(32)], [192, true]]],
-	gamma: [[0, ({ exports }) => exports.pixels.configuration.gamma.length, 64]],
+	color: [
+		[
+			0,
+			({ matrix }) => ({
+				mixed: duties(matrix, 16, 32),
+				warm: duties(matrix, 1, 17, 33),
+				hot: duties(matrix, 2, 18, 34),
+			}),
+			{ mixed: [152, 21], warm: [122, 255, 36], hot: [0, 255, 0] },
+		],
+	],
+	draw: [
+		[
+			0,
+			({ matrix }) => [duties(matrix, 48 + 3, 64 + 3, 80 + 3), duties(matrix, 48 + 2, 64 + 2, 80 + 2)],
+			[
+				[0, 255, 0],
+				[0, 0, 255],
+			],
+		],
+	],
+	gamma: [[0, ({ exports }) => exports.pixels.configuration.gamma.length, 256]],
 	text: [[100, ({ matrix }) => litIn(matrix), 12 + 12 + 4]],
 };
 

@@ -50,7 +50,7 @@ test("without a chip it lists them, and the smaller parts get layouts that fit",
 		const folder = writeFiles(join(project, part), { "package.json": {} });
 		assert.is(command(["--init", part], folder).status, 0);
 		assert.match(readFileSync(join(folder, "main.ts"), "utf8"), `part: "${part}"`);
-		assert.match(command([".", "--seconds", "0.1"], folder).output, /LED current 4\d\.\d mA/);
+		assert.match(command([".", "--seconds", "0.1"], folder).output, /LED current [34]\d\.\d mA/);
 	}
 });
 

@@ -91,7 +91,7 @@ export const limits = {
 				[...probe, join(root, "tests/suites/makers")],
 				`garbage${more.length}`,
 			);
-			assert.equal(runOnHost(buildForHost(app)).lines, ["16 effects, garbage from []"]);
+			assert.equal(runOnHost(buildForHost(app)).lines, ["18 effects, garbage from []"]);
 		}
 	},
 
@@ -134,6 +134,30 @@ export const limits = {
 			},
 		);
 		assert.equal(runOnHost(buildForHost(app, { warnings: /: no const$/ })).lines, ["800"]);
+	},
+
+	"a palette and an image can be preloaded, with no warning, and drawn from ROM with the C or without"() {
+		const files = {
+			"art.js": `import { palette } from "embedded:peripheral/LED/color"; import { image } from "embedded:peripheral/LED/draw";
+				export const ramp = palette([0, 255]), dot = image([".b"], { b: 9 });`,
+			"main.js": `import { drawImage } from "embedded:peripheral/LED/draw"; import { noise } from "embedded:peripheral/LED/effects"; import { grid } from "embedded:peripheral/LED/layouts";
+				import Pixels from "embedded:peripheral/LED/Pixels"; import SN3218 from "embedded:peripheral/LED/SN3218"; import { NullI2C } from "idle"; import { dot, ramp } from "art";
+				const pixels = new Pixels({ drivers: [new SN3218({ communication: { io: NullI2C } })], layout: grid({ width: 2, height: 1, order: "W" }) });
+				noise(pixels, { palette: ramp })(0);
+				drawImage(pixels, { width: 2, height: 1, values: Uint8Array.of(70, 80), palette: ramp });
+				drawImage(pixels, dot);
+				screen.postMessage(pixels.getPixel(0) + " " + pixels.getPixel(1));`,
+		};
+		for (const more of [[], [compiled("modules/native")]]) {
+			const manifest = {
+				include: [...everyModule, ...more],
+				modules: { "*": ["./main", "./art", join(root, "tests/suites/idle")] },
+				preload: "art",
+			};
+			assert.equal(runOnHost(buildForHost(makeApp(join(out, `art${more.length}`), manifest, files))).lines, [
+				"70 9",
+			]);
+		}
 	},
 
 	"an animation can be stopped from another timer in the SDK's simulator"() {

@@ -41,6 +41,24 @@ function brownOut({ sim, chips, total }, byte, work) {
 }
 
 group("the current limit", test => {
+	test("a frame that needs no dimming goes out in one step, though it takes over half of the limit", () => {
+		const { sim, chip, pixels } = single(grid({ width: 16, height: 4 }), snledI2C);
+		pixels.configure({ currentLimit: 300 });
+		pixels.fill(0xffff80);
+		pixels.update();
+		pixels.fill(0xc0f0ff);
+		let sent;
+		assert.ok(
+			peak(
+				sim,
+				() => chip.totalCurrent,
+				() => (sent = cost(sim, () => pixels.update())),
+			) <= 300,
+		);
+		assert.ok(chip.totalCurrent > 150);
+		assert.equal(sent, [1, 194]);
+	});
+
 	test("a frame over the limit is dimmed evenly to just under it, and the next is not", () => {
 		const { sim, chips, pixels, total } = mixed();
 		pixels.fill(0xffffff);

@@ -1,6 +1,8 @@
 // Posts the effects whose frames allocate. In a stripped build some built-ins do that would not otherwise.
 
 import "install";
+import { kelvin } from "embedded:peripheral/LED/color";
+import { drawImage, fillRect, image } from "embedded:peripheral/LED/draw";
 import { breathe, crossfade, during, fade, rainbow, repeat, sequence } from "embedded:peripheral/LED/effects";
 import Layers from "embedded:peripheral/LED/Layers";
 import { grid } from "embedded:peripheral/LED/layouts";
@@ -26,6 +28,16 @@ const all = {
 		const [back, top] = [layers.add(), layers.add()];
 		layers.play(top, text(top, { string: "Hi", once: true }));
 		return layers.combine(rainbow(back));
+	},
+	"images and whites"() {
+		const heart = image([".r.", "rrr"], { r: 0xff0000 });
+		const plain = { ...heart, palette: [0xff] };
+		drawImage(pixels, plain);
+		return time => {
+			drawImage(pixels, heart, time / 100);
+			drawImage(pixels, plain);
+			fillRect(pixels, kelvin(2000 + time), 0, 5, time / 100, 2);
+		};
 	},
 	"an app's own drawing": () => time => {
 		pixels.fadeBy(0.1);
