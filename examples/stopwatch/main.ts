@@ -32,11 +32,16 @@ function time(name: string, communication: Options["communication"]): string {
 	}
 }
 
+/** Why the chip failed. It is not tried again, since the debugger stops at every exception. */
+let failure: string | undefined;
+
 function timeOnChip(name: string): string {
+	if (failure) return failure;
 	try {
 		return time(name, { ...device.I2C.default, ...config.i2c });
 	} catch (error) {
-		return `${error}`;
+		failure = `${error}`;
+		return failure;
 	}
 }
 

@@ -1,6 +1,7 @@
 // The suites that need Node: commands, files and the package.
 
 import "./start.js";
+import "./bringUp.js";
 import "./package.js";
 import "./comments.js";
 import "./init.js";

@@ -95,8 +95,8 @@ for (const [page, expectations] of Object.entries(EXPECTED)) {
 }
 
 test("no TypeScript sample goes unrun", () => {
-	// These run with the recipes, the starters, the preview and, since Poco needs it, the SDK.
-	const elsewhere = ["docs/recipes.md", "docs/tutorial.md", "README.md", "docs/Display.md"];
+	// These run with the recipes, the starters, bring-up, the preview and, since Poco needs it, the SDK.
+	const elsewhere = ["docs/recipes.md", "docs/tutorial.md", "docs/new-board.md", "README.md", "docs/Display.md"];
 	for (const page of pages.filter(each => !elsewhere.includes(each)))
 		assert.equal([page, samples(page, "ts").length], [page, EXPECTED[page.slice(5, -3)]?.length ?? 0]);
 });

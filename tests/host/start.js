@@ -338,7 +338,7 @@ test("plain frames tell colours apart, and the status line keeps the bytes of an
 test("--help lists the examples, and a wrong word is named", () => {
 	assert.match(
 		succeeds("--help"),
-		/keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test[^]*ticker[^]*worker/,
+		/bring-up[^]*keyboard[^]*macro-pad[^]*matrix[^]*mood-light[^]*piglow[^]*self-test[^]*ticker[^]*worker/,
 	);
 	fails(["piglet"], /"piglet" is neither an example/);
 	fails(["--second", "1"], /--second/);
