@@ -31,7 +31,12 @@ interface BreatheSettings extends Settings {
 	lowest?: number;
 }
 
-/** Returns an effect that fades the LEDs up to a colour and down again, over and over. */
+/**
+ * Returns an effect that fades the LEDs up to a colour and down again, over and over.
+ *
+ * The light follows the datasheet's table `gamma32`, or `gamma64` for a period of 2000 ms or more. The effect allows
+ * for the first driver's gamma. Its duties match the table exactly at `gamma: 1`, and within 1 at the default gamma.
+ */
 export function breathe(
 	pixels: Canvas,
 	{ color: first = WHITE, period = 2000, lowest = 0, leds: chosen }: BreatheSettings = {},
