@@ -10,12 +10,9 @@ import { findLibrary, fromManifest } from "./packages";
 import { DEFAULT_PLATFORM, isSimulator, keysFor } from "./platforms";
 
 const IO = "$(MODDABLE)/modules/io/manifest.json";
-const PREFERENCE = "$(MODULES)/files/preference/manifest.json";
 
-/**
- * The SDK's manifests of which we know, without reading them, that they bring nothing of note beyond their own subject.
- */
-const PLAIN_INCLUDES = /\/(manifest_(base|typings)|(io|worker|preference)\/manifest)\.json$/;
+/** The SDK's manifests that are known to bring no IO for the default target. */
+const WITHOUT_IO = /\/(manifest_(base|typings)|(worker|preference)\/manifest)\.json$/;
 
 /** What is wrong with an import, and the name of what is missing, so that it is told only once. */
 type Finding = [subject: string, words: string];
@@ -30,12 +27,9 @@ function notBrought({ onDevice }: App, specifier: string, cure: string): string 
 	return `manifest.json does not bring "${specifier}" for ${onDevice.platform}, so the app would stop on a device. ${cure}`;
 }
 
-/** Whether a part of the SDK that could not be read may bring the modules of one of its folders. */
-function mayComeUnread({ onDevice }: App, folder: string): boolean {
-	const { unread, platform } = onDevice;
-	// Some targets bring more than the default one does.
-	const isUnknownTarget = unread.length > 0 && platform !== DEFAULT_PLATFORM;
-	return isUnknownTarget || unread.some(path => path.includes(`/${folder}/`) || !PLAIN_INCLUDES.test(path));
+/** Whether a part of the SDK that could not be read may bring the IO. Some targets bring it by themselves. */
+function mayHaveUnreadIO({ onDevice: { unread, platform } }: App): boolean {
+	return unread.some(path => platform !== DEFAULT_PLATFORM || !WITHOUT_IO.test(path));
 }
 
 function checkOurs(app: App, specifier: string, module: string): Finding | undefined {
@@ -80,18 +74,14 @@ function checkOwn(app: App, { specifier, importer, file }: Import): Finding | un
 			name,
 			`a device does not find "${specifier}", since a file gets only its first name in the manifest. Import it as "${firstName}"`,
 		];
-	// A module that only the simulator's entry names may stand for one of the SDK's.
-	const isSurelyOwn = isRelative(specifier) || file === app.findUnnamed(specifier) || !mayComeUnread(app, name);
+	// A module that only the simulator's entry names may stand for one in a part of the SDK that was not read.
+	const isSurelyOwn = isRelative(specifier) || file === app.findUnnamed(specifier) || !onDevice.unread.length;
 	return isSurelyOwn ? [name, notBrought(app, specifier, adviseToAdd(app, name, file))] : undefined;
 }
 
 function checkImport(app: App, found: Import): Finding | undefined {
-	const { specifier, file } = found;
-	const ours = specifier.match(OURS)?.[1];
-	if (ours) return checkOurs(app, specifier, ours);
-	if (specifier !== "preference" || file) return checkOwn(app, found);
-	const isBrought = app.onDevice.modules.has(specifier) || mayComeUnread(app, specifier);
-	return isBrought ? undefined : [specifier, notBrought(app, specifier, `Add to its "include": "${PREFERENCE}"`)];
+	const ours = found.specifier.match(OURS)?.[1];
+	return ours ? checkOurs(app, found.specifier, ours) : checkOwn(app, found);
 }
 
 function usesDevice(file: string): boolean {
@@ -114,7 +104,7 @@ function checkDevice(app: App, main: string): string[] {
 		return [
 			`${problem}. mcconfig takes only one entry of "platforms", and "${taken}" hides "${hidden}". Add to that entry: "include": "${IO}"`,
 		];
-	return mayComeUnread(app, "io")
+	return mayHaveUnreadIO(app)
 		? []
 		: [`${problem}. Add to its entry "${taken ?? "..."}" under "platforms": "include": "${IO}"`];
 }

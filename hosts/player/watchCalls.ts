@@ -26,6 +26,11 @@ const CANVAS_CALLS = {
 };
 const DRIVER_CALLS = { setLevel: "channel, level", setLevels: "levels, start", fill: "level, start, count" };
 
+const DRAW_CALLS: Readonly<Record<string, string>> = {
+	drawImage: "pixels, image, x, y",
+	fillRect: "pixels, color, x, y, width, height",
+};
+
 const namesIn = (module: string): string[] => Object.keys(CALLS).filter(name => CALLS[name].module === module);
 
 /**
@@ -33,7 +38,7 @@ const namesIn = (module: string): string[] => Object.keys(CALLS).filter(name => 
  * that.
  */
 export function watchedModule(module: string, path: string): string | undefined {
-	const exports = namesIn(module)
+	const exports = (module === "draw" ? Object.keys(DRAW_CALLS) : namesIn(module))
 		.filter(name => !name.includes("."))
 		.map(name =>
 			isClass(name)
@@ -75,7 +80,7 @@ export function watchCalls(warn: Warn, brightness: BrightnessWatch): void {
 		return function (this: object | undefined, ...args) {
 			// What `forEach` adds for its callback ends with an array, and is no slip.
 			if (args.length > count && typeof args.at(-1) === "number") {
-				const advice = parameters.endsWith("color")
+				const advice = /\bcolor\b/.test(parameters)
 					? ". A colour is one number, such as 0xFF0000 or makeRGB(255, 0, 0)"
 					: "";
 				warnAll([
@@ -149,8 +154,10 @@ export function watchCalls(warn: Warn, brightness: BrightnessWatch): void {
 		return watched;
 	}
 
-	Object.assign(globalThis, {
-		[GLOBAL]: (name: string, real: Call & Class) =>
-			isClass(name) ? watchClass(name, real) : watchOptions(name, real),
-	});
+	function watch(name: string, real: Call & Class): Call | Class {
+		if (Object.hasOwn(DRAW_CALLS, name)) return watchArguments(name, DRAW_CALLS[name], real);
+		return isClass(name) ? watchClass(name, real) : watchOptions(name, real);
+	}
+
+	Object.assign(globalThis, { [GLOBAL]: watch });
 }

@@ -76,11 +76,9 @@ test("an include that is not there is named, and the rest is still checked", () 
 	assert.match(import_, 'does not bring "xs-led-drivers/Pixels"');
 });
 
-test("preference needs its include, as on a device", () => {
-	const app = include =>
-		makeApp({ "manifest.json": { include, modules: { main: "./main" } }, "main.js": 'import "preference";' });
-	warnsOnce(app([BASE]), /Add to its "include": "\$\(MODULES\)\/files\/preference\/manifest.json"/);
-	assert.equal(warningsOf(app([BASE, "$(MODULES)/files/preference/manifest.json"])), []);
+test("preference needs no include, since the SDK's base brings it", () => {
+	const manifest = { include: BASE, modules: { main: "./main" } };
+	assert.equal(warningsOf(makeApp({ "manifest.json": manifest, "main.js": 'import "preference";' })), []);
 });
 
 test("using device while a preloaded module loads is named, and using it later is not", () => {

@@ -11,7 +11,7 @@ test.before(installOnce);
 /** The code begins in line 2. */
 const drawing = code =>
 	makeApp({
-		"main.js": `import SN3218 from "xs-led-drivers/SN3218"; import Pixels from "xs-led-drivers/Pixels"; import Layers from "xs-led-drivers/Layers"; import Timer from "timer"; const chip = new SN3218({ communication: device.I2C.default }), pixels = new Pixels({ drivers: [chip], layout: [{ channels: [0, 1, 2] }] }), layer = new Layers({ pixels }).add();\n${code}`,
+		"main.js": `import SN3218 from "xs-led-drivers/SN3218"; import Pixels from "xs-led-drivers/Pixels"; import Layers from "xs-led-drivers/Layers"; import Timer from "timer"; const chip = new SN3218({ communication: device.I2C.default }), pixels = new Pixels({ drivers: [chip], layout: [{ channels: [0, 1, 2], x: 0, y: 0 }] }), layer = new Layers({ pixels }).add();\n${code}`,
 	});
 const beginnings = (app, length) => warningsOf(app).map(warning => warning.slice(0, length));
 
@@ -27,14 +27,17 @@ test("setTimeout and setInterval get their line, and what to use instead", () =>
 });
 
 test("surplus arguments of a drawing call are named, but not those that forEach adds", () => {
+	const advice = "A colour is one number, such as 0xFF0000 or makeRGB(255, 0, 0)";
 	const app = drawing(`pixels.setPixel(0, 255, 0, 0);
 		layer.fill(255, 0, 1, 1);
 		chip.setLevel(0, 1, 2);
-		[0].forEach(pixels.getPixel, pixels);`);
+		[0].forEach(pixels.getPixel, pixels);
+		import { fillRect } from "xs-led-drivers/draw"; fillRect(pixels, 255, 0, 0, 0, 0, 1, 1);`);
 	assert.equal(warningsOf(app), [
-		"main.js:2: setPixel ignores 2 of its 4 arguments, since it takes (index, color). A colour is one number, such as 0xFF0000 or makeRGB(255, 0, 0)",
-		"main.js:3: fill ignores 1 of its 4 arguments, since it takes (color, index, count)",
+		`main.js:2: setPixel ignores 2 of its 4 arguments, since it takes (index, color). ${advice}`,
+		`main.js:3: fill ignores 1 of its 4 arguments, since it takes (color, index, count). ${advice}`,
 		"main.js:4: setLevel ignores 1 of its 3 arguments, since it takes (channel, level)",
+		`main.js:6: fillRect ignores 2 of its 8 arguments, since it takes (pixels, color, x, y, width, height). ${advice}`,
 	]);
 });
 
