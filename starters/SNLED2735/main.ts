@@ -8,6 +8,7 @@ import layout from "./layout";
 const chip = new SNLED2735({ communication: device.I2C.default, part: "SNLED2735", current: 7 });
 
 // The limit is in mA for all LEDs together. Raise it once you know what your supply can give.
+// A frame that would take more is dimmed to fit, however high you set the brightness.
 const pixels = new Pixels({ drivers: [chip], layout, currentLimit: 50 });
 
 /** Your own drawing goes here. It is called for every frame, with the milliseconds since the start. */

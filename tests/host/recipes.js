@@ -457,6 +457,22 @@ recipe(
 	},
 );
 
+recipe(
+	"Remember a setting",
+	"the brightness is back after a reboot",
+	async ({ simulator, start, restart, Simulator, SN3218Model }) => {
+		const before = simulator.attach(new SN3218Model());
+		const { dimTo } = await start();
+		assert.is(before.light(0), 1);
+		dimTo(20);
+		const rebooted = new Simulator();
+		const after = rebooted.attach(new SN3218Model());
+		globalThis.device = rebooted.device;
+		await restart();
+		assert.is(after.light(0), 0.2);
+	},
+);
+
 test("no sample on the page goes untested", () => {
 	assert.equal([...tested].sort(), Object.keys(recipes).sort());
 	assert.is(samples(PAGE, "(?:ts|js)").length, tested.size);

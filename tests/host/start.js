@@ -156,6 +156,11 @@ test("mood-light breathes on a silent bus", () => {
 	assert.match(succeeds("mood-light", "--seconds", "1"), /0\.5 s: 0 bus bytes a frame, LED current 20\.1 mA/);
 });
 
+test("plain frames space the rows of a matrix evenly", () => {
+	const [frame] = succeeds("matrix", "--seconds", "0.1").split(/^.* mA$/m);
+	assert.match(frame, /^(\S.*\n){12}$/);
+});
+
 test("matrix sends about a whole frame each time", () => {
 	assert.match(succeeds("matrix", "--seconds", "1"), /0\.5 s: 19\d bus bytes a frame/);
 });

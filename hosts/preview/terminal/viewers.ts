@@ -71,6 +71,9 @@ function paint({ width, height, size, spots }: Placement, { colors }: Frame): st
 export function plainViewer(layout: Scene["layout"]): Viewer {
 	const { width, height, size, spots } = place(layout, 78, 36, 4);
 	const shades = ".:-=+*#%@";
+	// A line of text is two pixels high. LEDs of size 2 are three apart, which would leave a gap after every second
+	// row.
+	const lineOf = (y: number): number => (size === 2 ? Math.round(y / 3) : y >> 1);
 	let due = 0;
 	return {
 		show(frame, time) {
@@ -82,8 +85,8 @@ export function plainViewer(layout: Scene["layout"]): Viewer {
 				const parts = [color >> 16, (color >> 8) & 255, color & 255];
 				const level = Math.max(...parts);
 				const hue = HUES[parts.reduce((strong, part) => (strong << 1) | +(2 * part > level), 0)];
-				cells[y >> 1].fill(shades[Math.ceil((level / 255) * (shades.length - 1))], x, x + size);
-				if (hue) cells[y >> 1][x] = hue;
+				cells[lineOf(y)].fill(shades[Math.ceil((level / 255) * (shades.length - 1))], x, x + size);
+				if (hue) cells[lineOf(y)][x] = hue;
 			});
 			out.write(
 				`${cells
