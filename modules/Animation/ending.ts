@@ -18,10 +18,10 @@ export interface Ending extends Effect {
 	 */
 	rewindTime?(): void;
 	/**
-	 * Draws the frame in which a `during` stops the effect. Only an effect with parts has this method, so that it can
-	 * tell its parts of the stop.
+	 * Says that a `during` stops the effect in its next frame. Only an effect with parts has this method, so that it
+	 * can tell its parts of the stop.
 	 */
-	drawLast?(time: number): boolean;
+	expectStop?(): void;
 }
 
 /** How long before the end of a `during` the library's effects are stopped, in ms, unless they end by themselves. */
@@ -59,14 +59,13 @@ export function endOf(effect: Effect, time: number): number {
 }
 
 /**
- * Draws one frame of a part, and returns whether the part has ended. `isLast` says that a `during` stops the part in
- * this frame. An effect of this library is then drawn just before `time`, so that a blink does not begin its next
- * round. An app's own effect gets the exact time.
+ * Prepares a part for the frame in which a `during` stops it, and returns the time to draw that frame with. An effect
+ * of this library is drawn just before `time`, so that a blink does not begin its next round. An app's own gets the
+ * exact time. The caller draws the frame, since a call from here would take more of the stack at each level of nesting.
  */
-export function drawPart(part: Effect, time: number, isLast: boolean): boolean {
-	if (!isLast) return part(time) === true;
-	const { drawLast } = part as Partial<Ending>;
-	if (drawLast) return drawLast(time);
-	const wouldGoOn = lengthOf(part) > time;
-	return part(wouldGoOn ? Math.max(0, time - INSTANT) : time) === true;
+export function stopAt(part: Effect, time: number): number {
+	const { expectStop } = part as Partial<Ending>;
+	expectStop?.();
+	const wouldGoOn = !expectStop && lengthOf(part) > time;
+	return wouldGoOn ? Math.max(0, time - INSTANT) : time;
 }

@@ -1,5 +1,5 @@
 import type { Effect } from "embedded:peripheral/LED/Animation";
-import { drawPart, endingAt, endOf, lengthOf, rewind } from "embedded:peripheral/LED/Animation/ending";
+import { endingAt, endOf, lengthOf, rewind, stopAt } from "embedded:peripheral/LED/Animation/ending";
 import { checkBoolean, checkObject, refuse } from "embedded:peripheral/LED/core/check";
 import { layOver } from "embedded:peripheral/LED/Layers/loops";
 import Sheet from "embedded:peripheral/LED/Layers/Sheet";
@@ -149,14 +149,17 @@ export default class Layers {
 		let length = effects.reduce((most, effect) => Math.max(most, lengthOf(effect)), earliestEnd);
 		// Whether the latest frame had the time 0 and did not end the whole.
 		let isPausedAtStart = false;
+		let isStopExpected = false;
 
-		const drawFrame = (time: number, isLast: boolean): boolean => {
+		const drawFrame = (time: number): boolean => {
+			const isLast = isStopExpected;
+			isStopExpected = false;
 			// The time at which the last of the effects ended, or NaN while any of them runs.
 			let end = earliestEnd;
 			for (let i = 0; i < effects.length; i++) {
 				// At a speed of 0 every frame has the time 0, and an effect that ended in the first must not run again.
 				const staysEnded = time === 0 && isPausedAtStart && ends[i] === 0;
-				const isRunning = !staysEnded && !drawPart(effects[i], time, isLast);
+				const isRunning = !staysEnded && effects[i](isLast ? stopAt(effects[i], time) : time) !== true;
 				// An end before this frame is kept. The comparison is negated so that an end of NaN is replaced too.
 				if (isRunning) ends[i] = NaN;
 				else if (!(ends[i] < time)) ends[i] = endOf(effects[i], time);
@@ -164,7 +167,11 @@ export default class Layers {
 			}
 
 			// The whole cannot have ended before a frame in which an effect of `play()` ran.
-			if (this.#runPlayed(time, isLast)) end = Math.max(end, time);
+			for (let i = 0, entries = this.#entries; i < entries.length; i++) {
+				if (!entries[i].effect) continue;
+				runEntry(entries[i], time, isLast);
+				end = Math.max(end, time);
+			}
 			this.#draw();
 
 			const ended = end <= time && !this.#entries.some(isPlaying);
@@ -173,29 +180,15 @@ export default class Layers {
 			return ended;
 		};
 
-		const whole = endingAt(
-			() => length,
-			(time: number) => drawFrame(time, false),
-		);
-		whole.drawLast = (time): boolean => drawFrame(time, true);
+		const whole = endingAt(() => length, drawFrame);
+		whole.expectStop = (): void => {
+			isStopExpected = true;
+		};
 		whole.rewindTime = (): void => {
 			isPausedAtStart = false;
 			effects.forEach(rewind);
 		};
 		return whole;
-	}
-
-	/** Runs the effects that `play` started, and returns whether there were any. */
-	#runPlayed(time: number, isLast: boolean): boolean {
-		const entries = this.#entries;
-		let hasRun = false;
-		for (let i = 0; i < entries.length; i++) {
-			if (entries[i].effect) {
-				runEntry(entries[i], time, isLast);
-				hasRun = true;
-			}
-		}
-		return hasRun;
 	}
 
 	#entryOf(layer: Layer): Entry {
@@ -229,6 +222,7 @@ function runEntry(entry: Entry, frameTime: number, isLast: boolean): void {
 	const { effect, frameTime: before = frameTime } = entry;
 	entry.time += frameTime > before ? frameTime - before : 0;
 	entry.frameTime = frameTime;
+	const ended = effect!(isLast ? stopAt(effect!, entry.time) : entry.time) === true;
 	// If the effect has called `play()` on its own layer, `frameTime` is undefined again and the new effect stays.
-	if (drawPart(effect!, entry.time, isLast) && entry.frameTime !== undefined) entry.effect = undefined;
+	if (ended && entry.frameTime !== undefined) entry.effect = undefined;
 }

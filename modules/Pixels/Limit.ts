@@ -67,35 +67,38 @@ export default class Limit {
 	 * Chooses the dimming, and lowers the chips if need be (steps 1 and 2). Each load is left with the plan to send.
 	 */
 	#makeRoom(): void {
-		const loads = this.#loads;
+		// The deepest calls pass through here, and each variable takes a slot of the stack. So the conditions are
+		// methods.
 		const most = this.#largestFactor();
-		const isUndimmed = this.#dimmingFor(this.#milliamps, most) === 1;
+		const hasRoomToSpare = this.#dimmingFor(this.#milliamps, most) === 1 || !!this.#whites;
 
 		// A lone chip that latches its frames never shows parts of two.
-		if (loads.length === 1 && loads[0].output.chip.shape.latches) return;
+		if (this.#loads.length === 1 && this.#loads[0].output.chip.shape.latches) return;
 
 		if (this.#isAnyInDoubt()) {
 			// A chip in doubt may show less than its held picture, and rise to that picture when it is lowered. So the
 			// held pictures must fit first, which they may not after a driver's own update, or under a new limit.
-			const heldExceeds = loads.reduce(addHeld, 0) > this.#milliamps;
-			if (heldExceeds && this.#lower(Chips.SURE)) this.#dimmingFor(this.#room(), most);
+			if (this.#heldExceeds() && this.#lower(Chips.SURE)) this.#dimmingFor(this.#room(), most);
 			// The chips in doubt are lowered before the rest, which would otherwise be dimmed for them in every frame
 			// and then come back up.
 			if (this.#lower(Chips.IN_DOUBT)) this.#dimmingFor(this.#room(), most);
 		}
 
-		// The close bound on the peak costs a pass over the channels. So it is worked out only where it may save the
-		// extra writes: for a frame that needs no dimming, or that is dimmed for white. Any other frame fills the
-		// limit.
-		const hasRoomToSpare = isUndimmed || !!this.#whites;
-		while (this.#mayExceed(false)) {
-			const fitsByCloseBound = hasRoomToSpare && !this.#mayExceed(true);
-			if (fitsByCloseBound) return;
+		// A chip that gets stuck as it is lowered leaves less room for the others.
+		while (this.#needsLowering(hasRoomToSpare) && this.#lower(Chips.ALL)) this.#dimmingFor(this.#room(), most);
+	}
 
-			const gotStuck = this.#lower(Chips.ALL);
-			if (!gotStuck) return;
-			this.#dimmingFor(this.#room(), most);
-		}
+	#heldExceeds(): boolean {
+		return this.#loads.reduce(addHeld, 0) > this.#milliamps;
+	}
+
+	/**
+	 * Whether a mix of the old and the new frames may exceed the limit. The close bound on that costs a pass over the
+	 * channels, so it is worked out only for a frame with room to spare: one that needs no dimming, or that is dimmed
+	 * for white.
+	 */
+	#needsLowering(hasRoomToSpare: boolean): boolean {
+		return this.#mayExceed(false) && (!hasRoomToSpare || this.#mayExceed(true));
 	}
 
 	/** Sends the chosen chips only their falling duties. Returns whether a chip got stuck. */
@@ -105,8 +108,7 @@ export default class Limit {
 		for (let i = 0; i < loads.length; i++) {
 			const load = loads[i];
 			if (load.isStuck) continue;
-			const kind = load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE;
-			if (!(which & kind)) continue;
+			if (!(which & (load.output.inDoubt ? Chips.IN_DOUBT : Chips.SURE))) continue;
 			try {
 				load.lower();
 			} catch (error) {

@@ -95,10 +95,10 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 			sinceReset.gamma ??= settings.gamma;
 		}
 
+		if (this.power !== power) return this.update();
+		if (this.inherited) return;
 		// After an error the power in force is unknown, and an app may repeat its call in order to retry.
-		const needsWrite = chipChanged || this.#powerInForce !== power;
-		if (this.power !== power) this.update();
-		else if (needsWrite && !this.inherited) this.write();
+		if (chipChanged || this.#powerInForce !== power) this.write();
 	}
 
 	/** Takes checked settings, and leaves any writing to the next update. */
@@ -271,6 +271,13 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		}
 	}
 
+	/**
+	 * A chip that goes to sleep is sent its frame when it wakes, so it starts over now only at start-up or in a reset.
+	 */
+	#mustStartOver(): boolean {
+		return this.power === SLEEP ? this.#owed >= Owed.BLANK_FIRST : this.#owed !== Owed.CHANGES;
+	}
+
 	#changePower(): void {
 		const { chip, shadow, power } = this;
 		chip.bus.shutdown?.write(1);
@@ -281,10 +288,7 @@ export default class Output<S extends Settings = Settings, C extends Chip<S> = C
 		chip.wake?.(this.#mayBeAsleep || this.#forcesWake);
 		this.#forcesWake = false;
 
-		// A chip that goes to sleep is sent its frame when it wakes, so it starts over now only at start-up or in a
-		// reset.
-		const mustStartOver = power === SLEEP ? this.#owed >= Owed.BLANK_FIRST : this.#owed !== Owed.CHANGES;
-		if (mustStartOver) {
+		if (this.#mustStartOver()) {
 			chip.startOver?.();
 			shadow.markAllChanged();
 		}

@@ -3,12 +3,12 @@
 
 import type { Effect } from "embedded:peripheral/LED/Animation";
 import {
-	drawPart,
 	endingAt,
 	endOf,
 	hasGoneBack,
 	lengthOf,
 	rewind,
+	stopAt,
 	type Ending,
 } from "embedded:peripheral/LED/Animation/ending";
 import { checkInteger, refuse } from "embedded:peripheral/LED/core/check";
@@ -35,17 +35,27 @@ function withOwnTime(
 	let began = 0;
 	let latest = Infinity;
 	let ended = false;
+	let isLast = false;
 
-	function drawFrame(time: number, isLast: boolean): boolean {
+	function drawFrame(time: number): boolean {
 		const isFirst = hasGoneBack(time, latest) || (time === 0 && ended);
 		if (isFirst) began = time;
 		latest = time;
-		ended = draw(time > began ? time - began : 0, isFirst, isLast);
+		ended = draw(time > began ? time - began : 0, isFirst, isLast && takeIsLast());
 		return ended;
 	}
 
-	const effect = endingAt(endTime, (time: number) => drawFrame(time, false));
-	effect.drawLast = (time): boolean => drawFrame(time, true);
+	/** The notice of a stop holds for one frame, even if that frame throws. */
+	function takeIsLast(): boolean {
+		const wasLast = isLast;
+		isLast = false;
+		return wasLast;
+	}
+
+	const effect = endingAt(endTime, drawFrame);
+	effect.expectStop = (): void => {
+		isLast = true;
+	};
 	effect.rewindTime = (): void => {
 		latest = Infinity;
 	};
@@ -71,6 +81,31 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 	let partStart = 0;
 	let hasPartBegun = false;
 
+	// The steps below are functions, so that their variables take none of the stack while a part draws.
+
+	/** In the frame in which a `during` stops the whole, neither a new round nor a part that takes time begins. */
+	function wouldBeginInVain(part: Effect, time: number): boolean {
+		const startsNow = !hasPartBegun && time > 0 && time <= partStart;
+		const startsRound = partsDone % effects.length === 0;
+		return startsNow && (startsRound || lengthOf(part) > 0);
+	}
+
+	/** A part is behind if it was drawn at its time 0 though it should have begun before this frame. */
+	function isBehind(partTime: number, time: number): boolean {
+		return partTime < time - partStart;
+	}
+
+	/** Starts the next part at the exact end of this one. Returns whether this frame may go on to that part. */
+	function endPart(part: Effect, partTime: number, time: number): boolean {
+		const partLength = endOf(part, partTime);
+		// An endless run of parts that take no time would never let this frame end.
+		const wouldSpin = partLength === 0 && count === Infinity;
+		partsDone++;
+		partStart = wouldSpin ? time : Math.min(partStart + partLength, time);
+		hasPartBegun = false;
+		return !wouldSpin;
+	}
+
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
 		if (isFirst) {
 			partsDone = 0;
@@ -79,38 +114,21 @@ function inTurn(effects: readonly Effect[], count: number): Effect {
 		}
 
 		// Each pass draws the current part once. A frame takes several passes when parts end in it.
-		let caughtUp = 0;
-		while (partsDone < count) {
-			const index = partsDone % effects.length;
-			const part = effects[index];
-			const elapsed = time - partStart;
-			// In the frame in which a `during` stops the whole, neither a new round nor a part that takes time begins.
-			const startsAtTheStop = isLast && !hasPartBegun && time > 0 && elapsed <= 0;
-			if (startsAtTheStop && (index === 0 || lengthOf(part) > 0)) break;
-
-			// A part's first draw is at time 0, so the part is behind if it should have started before this frame.
-			const partTime = hasPartBegun && elapsed > 0 ? elapsed : 0;
-			const isBehind = partTime < elapsed;
+		for (let caughtUp = 0; partsDone < count;) {
+			const part = effects[partsDone % effects.length];
+			if (isLast && wouldBeginInVain(part, time)) break;
+			const partTime = hasPartBegun && time > partStart ? time - partStart : 0;
 			if (!hasPartBegun) rewind(part);
 			hasPartBegun = true;
-			if (!drawPart(part, partTime, isLast && !isBehind)) {
-				// A part that is behind is drawn again at its true time, if it is due to end or is being stopped.
-				const needsLastFrame = isBehind && (isLast || lengthOf(part) <= elapsed);
-				if (!needsLastFrame || caughtUp === MOST_CAUGHT_UP) break;
-				caughtUp++;
+
+			if (part(isLast && !isBehind(partTime, time) ? stopAt(part, partTime) : partTime) === true) {
+				if (!endPart(part, partTime, time)) break;
 				continue;
 			}
-
-			// The part has ended, and the next one starts at that exact time.
-			const partLength = endOf(part, partTime);
-			partsDone++;
-			partStart = Math.min(partStart + partLength, time);
-			hasPartBegun = false;
-			// An endless run of parts that take no time would never let this frame end.
-			if (partLength === 0 && count === Infinity) {
-				partStart = time;
-				break;
-			}
+			// A part that is behind is drawn again at its true time, if it is being stopped or is due to end.
+			if (!isBehind(partTime, time) || caughtUp === MOST_CAUGHT_UP) break;
+			if (!isLast && !(lengthOf(part) <= time - partStart)) break;
+			caughtUp++;
 		}
 
 		if (partsDone === count) length = partStart;
@@ -149,11 +167,17 @@ export function during(ms: number, effect: Effect): Effect {
 	let isOver = false;
 
 	function draw(time: number, isFirst: boolean, isLast: boolean): boolean {
-		const isDue = time >= ms;
 		if (isFirst) rewind(effect);
 		// An effect that has ended early is not called again, so its last frame stays.
-		if (isFirst || !isOver) isOver = drawPart(effect, isDue ? ms : time, isDue || isLast) || isDue;
-		return isDue;
+		else if (isOver) return time >= ms;
+
+		if (time < ms) {
+			isOver = effect(isLast ? stopAt(effect, time) : time) === true;
+			return false;
+		}
+		effect(stopAt(effect, ms));
+		isOver = true;
+		return true;
 	}
 
 	return withOwnTime(() => ms, draw);
@@ -194,7 +218,7 @@ export function crossfade(
 		} else if (isMixed) unmixLEDs(colors, leds, own, shown);
 
 		if (isFirst || !isOver) {
-			isOver = drawPart(effect, time, isLast);
+			isOver = effect(isLast ? stopAt(effect, time) : time) === true;
 			if (isOver) length = Math.max(duration, endOf(effect, time));
 		}
 

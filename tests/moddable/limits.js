@@ -52,6 +52,8 @@ export const limits = {
 			each[1] > most[1] ? each : most,
 		);
 		console.log(`\n  ${name}: ${TOP_LEVEL + deepest} slots of the stack`);
+		const [, stated] = readFileSync(join(root, "docs/performance.md"), "utf8").match(/reaches (\d+) slots/);
+		assert.ok(TOP_LEVEL + deepest <= stated, "it takes more than the manual says");
 		const empty = makeApp(
 			join(out, "empty"),
 			{ include: everyModule, modules: { main: "./main" } },

@@ -14,6 +14,23 @@ import { board, group, sn3193, sn3218, snledI2C, snledShared } from "./rig.js";
 
 if (globalThis.engine) {
 	group("allocation", test => {
+		test("five effects inside one another leave 40 slots of a stack of 384, also in the frame in which they are stopped", () => {
+			const { blink, crossfade, during, repeat, sequence } = effects;
+			const pixels = new Pixels({
+				drivers: [new sn3218.Driver({ communication: sn3218.idle() })],
+				layout: strip({ length: 1 }),
+			});
+			const layers = new Layers({ pixels });
+			const layer = layers.add();
+			layers.play(layer, repeat(sequence(during(10, crossfade(layer, blink(layer))))));
+			const whole = layers.combine();
+			const TOP_LEVEL = 60;
+			for (const time of [0, 10]) {
+				const slots = TOP_LEVEL + engine.stack(() => whole(time));
+				assert.ok(slots <= 344, `${slots} slots`);
+			}
+		});
+
 		test("frames with trims, RGBW, indicators, roundUp and a limit by white allocate nothing", () => {
 			const leds = new snledI2C.Driver({ communication: snledI2C.idle() });
 			const layout = [...grid({ width: 8, height: 2, trim: 0.9 }), { channels: [8, 9, null, 10] }];
