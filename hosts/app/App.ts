@@ -78,8 +78,10 @@ export default class App {
 		}
 		const importerName = this.#readings.map(manifest => manifest.nameOf(importer)).find(Boolean);
 		const asOnDevice = importerName && this.#named(nameOnDevice(specifier, importerName));
+		// A file that the manifest calls "scene" means the file beside it by "./scene", and not itself.
+		if (asOnDevice && asOnDevice !== importer) return asOnDevice;
 		const path = resolve(dirname(importer), specifier);
-		return asOnDevice || (asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, "")));
+		return asScript(path) ?? withEnding(path) ?? this.#named(specifier.replace(/^\.\//, ""));
 	}
 
 	/** A file in the app's folder that the manifest ought to give this name. */
