@@ -173,8 +173,11 @@ export const Time = {
 	get microseconds(): number {
 		return Math.round(now() * 1000);
 	},
-	/** Returns the ms from one reading of `ticks` to another, by default to now. It allows for their wrapping round. */
+	/**
+	 * Returns the ms from one reading of `ticks` to another, by default to now. It allows for their wrapping round.
+	 * As on an ESP32, the result is negative if `end` is the earlier one, or over 25 days later.
+	 */
 	delta(start: number, end?: number): number {
-		return ((end ?? Time.ticks) - start) >>> 0;
+		return ((end ?? Time.ticks) - start) | 0;
 	},
 };

@@ -100,6 +100,12 @@ group("simulator", test => {
 		assert.equal(calls, ["a5", "r10", "m15", "r20"]);
 	});
 
+	test("Time.delta is a signed 32-bit difference, as on an ESP32", () => {
+		assert.is(Time.delta(2 ** 32 - 10, 20), 30, "across the wrap");
+		assert.is(Time.delta(500, 200), -300, "from a time that is still to come");
+		assert.is(Time.delta(0, 2 ** 31), -(2 ** 31), "after 25 days");
+	});
+
 	test("a repeating timer that has fallen behind catches up", () => {
 		const sim = new Simulator();
 		const start = sim.now;
