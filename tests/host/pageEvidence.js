@@ -28,7 +28,8 @@ inBrowser(
 			await page.locator("#bus li").first().textContent(),
 			"SN3218, PWM 0 to 17, LED control 0 to 2, update",
 		);
-		const rows = await page.locator("#trace li").allTextContents();
+		// allTextContents() finds the rows and reads them in two steps, and this list moves on between those.
+		const rows = await page.locator("#trace").evaluate(list => [...list.children].map(row => row.textContent));
 		const [leftOut, next] = [rows[300], rows[301]].map(row => Number(row.replace(/\D/g, "")));
 		assert.equal(
 			{ first: rows[0], last: rows[299], next, rows: rows.length },
